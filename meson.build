@@ -1,0 +1,53 @@
+project('handsoff', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+app_id = 'io.github.handsoff.Handsoff'
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+
+math_dep = cc.find_library('m', required: false)
+gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+json_dep = dependency('json-glib-1.0', include_type: 'system')
+matio_dep = dependency('matio', include_type: 'system')
+pangocairo_dep = dependency('pangocairo', include_type: 'system')
+gtk_dep = dependency('gtk4', version: '>= 4.8', include_type: 'system')
+adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
+glpk_dep = cc.find_library('glpk', has_headers: ['glpk.h'])
+openblas_dep = dependency('openblas', include_type: 'system')
+# Where there is no lapacke.pc, OpenBLAS carries LAPACKE itself.
+lapacke_dep = dependency('lapacke', required: false, include_type: 'system')
+
+config = configuration_data()
+config.set_quoted('HO_APP_ID', app_id)
+config.set_quoted('HO_VERSION', meson.project_version())
+config.set_quoted('HO_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+configure_file(output: 'config.h', configuration: config)
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  language: 'c',
+)
+
+# For everything under src/. CI adds -Werror.
+strict_args = ['-Wconversion', '-Wshadow', '-Wwrite-strings', '-Wmissing-prototypes',
+               '-Wstrict-prototypes', '-Wformat=2', '-Wvla']
+includes = include_directories('.', 'src')
+
+subdir('data')
+subdir('ui')
+subdir('src')
+subdir('po')
+subdir('tests')

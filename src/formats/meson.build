@@ -1,0 +1,6 @@
+formats_lib = static_library('formats',
+  'number.c',
+  c_args: strict_args,
+  dependencies: [control_dep, json_dep, matio_dep],
+)
+formats_dep = declare_dependency(link_with: formats_lib, dependencies: control_dep)

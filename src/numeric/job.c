@@ -1,0 +1,20 @@
+#include "numeric/job.h"
+
+gboolean ho_job_should_stop(const HoJob *job)
+{
+    return job && (g_cancellable_is_cancelled(job->cancellable) ||
+                   (job->deadline != 0 && g_get_monotonic_time() >= job->deadline));
+}
+
+void ho_job_report(const HoJob *job, const char *stage, double fraction)
+{
+    if (job && job->progress)
+        job->progress(stage, fraction, job->progress_data);
+}
+
+HoJob ho_job_silenced(const HoJob *job)
+{
+    HoJob silent = job ? *job : (HoJob){0};
+    silent.progress = NULL;
+    return silent;
+}

@@ -1,0 +1,21 @@
+/* Factorisations and solves, through LAPACKE. A function that returns a pointer gives NULL when its
+ * input is not finite or LAPACK fails. */
+#pragma once
+
+#include "numeric/matrix.h"
+
+/* Keeps BLAS on the calling thread, so that results do not depend on the number of cores. A
+ * program calls this once, first thing in main(). */
+void ho_linalg_init(void);
+
+/* X with A·X = B. NULL too if A is singular to working precision, once its rows and columns are
+ * scaled. */
+HoMatrix *ho_linalg_solve(const HoMatrix *A, const HoMatrix *B);
+HoMatrix *ho_linalg_invert(const HoMatrix *A);
+
+/* The X of least norm among those that minimise ‖A·X − B‖. Directions of A weaker than `cutoff`
+ * times the strongest count as zero. */
+HoMatrix *ho_linalg_least_squares(const HoMatrix *A, const HoMatrix *B, double cutoff);
+
+/* n×2: the real and the imaginary part of each eigenvalue. */
+HoMatrix *ho_linalg_eigenvalues(const HoMatrix *A);

@@ -1,0 +1,21 @@
+test_env = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+})
+test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
+
+support_dep = declare_dependency(
+  link_with: static_library('support', 'support/matrices.c', dependencies: control_dep),
+  include_directories: include_directories('.'),
+  dependencies: control_dep,
+)
+
+subdir('numeric')
+subdir('control')
+subdir('formats')
+subdir('plot')
+subdir('cli')
+subdir('gui')
