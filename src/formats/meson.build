@@ -1,5 +1,6 @@
 formats_lib = static_library('formats',
   'number.c',
+  'table.c',
   c_args: strict_args,
   dependencies: [control_dep, json_dep, matio_dep],
 )

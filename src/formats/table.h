@@ -1,0 +1,19 @@
+/* A matrix as it was imported, with its labels. */
+#pragma once
+
+#include "numeric/matrix.h"
+
+typedef struct {
+    HoMatrix *values; /* finite, and not empty */
+    GStrv row_labels; /* NULL, or one for each row */
+    GStrv col_labels; /* NULL, or one for each column */
+} HoTable;
+
+/* Takes `values`. */
+HoTable *ho_table_new(HoMatrix *values);
+HoTable *ho_table_copy(const HoTable *table);
+void ho_table_free(HoTable *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoTable, ho_table_free)
+
+/* In place, labels too. */
+void ho_table_transpose(HoTable *table);
