@@ -1,0 +1,53 @@
+/* Runs the real application inside a test, on a display, a session bus and XDG folders of its own,
+ * with GTK's warnings fatal. Whatever waits fails the test if it waits in vain. */
+#pragma once
+
+#include "app/solver.h"
+
+#include <adwaita.h>
+
+/* In place of g_test_init() and g_test_run(). */
+void gui_init(int *argc, char ***argv);
+int gui_run(void);
+
+/* A new window, once it is drawn: on the start page for NULL, or else on that example, solved. */
+GtkWindow *gui_open(const char *example);
+/* Destroys the window with no question, and checks that it and its document are freed. */
+void gui_close(GtkWindow *window);
+HoDocument *gui_get_document(GtkWindow *window);
+HoSolver *gui_get_solver(GtkWindow *window);
+
+/* Runs the main loop until `condition` holds. */
+#define GUI_WAIT_UNTIL(condition)                                                                  \
+    for (gint64 since_ = g_get_monotonic_time(); !(condition);)                                    \
+    gui_wait_more(since_, G_STRLOC ": " #condition)
+void gui_wait_more(gint64 since, const char *what);
+void gui_wait_drawn(GtkWindow *window);
+/* Until the solver is idle, and then drawn. */
+void gui_wait_solved(GtkWindow *window);
+/* The dialog that is transient for `window`. */
+GtkWindow *gui_wait_dialog(GtkWindow *window);
+
+/* The first mapped widget under `root` with `name` as its id in a template, its widget name, its
+ * button label, its row title or its tooltip. gui_find() waits for it; gui_lookup() may give
+ * NULL. */
+GtkWidget *gui_find(gpointer root, const char *name);
+GtkWidget *gui_lookup(gpointer root, const char *name);
+/* The first mapped widget of that type; waits for it. */
+GtkWidget *gui_find_type(gpointer root, GType type);
+/* Whether a mapped label under `root` contains `text`. */
+gboolean gui_shows(gpointer root, const char *text);
+
+/* Finds a button or a row, checks that it is sensitive, and clicks it. */
+void gui_click(gpointer root, const char *name);
+/* Real key events, for the window that has the focus. `keys` is a list as xdotool spells it, such
+ * as "ctrl+a Tab". Both return when the events have been handled. */
+void gui_press(const char *keys);
+void gui_type(const char *text);
+
+/* A path in this run's temporary folder. */
+char *gui_dup_path(const char *name);
+/* Waits for the window's file dialog, and answers it. */
+void gui_choose_file(GtkWindow *window, const char *path);
+void gui_set_clipboard(const char *text);
+char *gui_dup_clipboard(void);
