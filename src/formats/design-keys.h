@@ -1,0 +1,9 @@
+/* What the reader and the writer of design files share. */
+#pragma once
+
+#include "control/plant.h"
+
+/* By HoSignal. */
+static const char *const ho_name_keys[HO_N_SIGNALS] = {"states", "inputs", "outputs"};
+static const char *const ho_unit_keys[HO_N_SIGNALS] = {"state_units", "input_units",
+                                                       "output_units"};
