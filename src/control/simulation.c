@@ -1,0 +1,70 @@
+#include "control/simulation.h"
+
+#include "control/between.h"
+#include "control/verdicts.h"
+
+static double measure_region_norm(const HoSimulation *simulation)
+{
+    g_autoptr(HoMatrix) start = ho_simulation_dup_start(simulation);
+    g_autoptr(HoMatrix) weights = ho_matrix_multiply(simulation->result->basis_inverse, start);
+    return ho_matrix_sum_abs(weights);
+}
+
+HoSimulation *ho_simulate(HoResult *result, const HoDesign *design, const HoJob *job,
+                          GError **error)
+{
+    g_return_val_if_fail(result->status == HO_STATUS_OPTIMAL, NULL);
+    if (!ho_scenario_validate(design->scenario, design->plant, error))
+        return NULL;
+
+    g_autoptr(HoSimulation) simulation = g_atomic_rc_box_new0(HoSimulation);
+    simulation->result = ho_result_ref(result);
+    simulation->design = ho_design_copy(design);
+    /* They differ when the solver was asked for the shortest. */
+    simulation->design->horizon = result->compensator->horizon;
+    design = simulation->design;
+
+    g_autoptr(HoController) controller = ho_controller_new_compensator(result->compensator);
+    simulation->trajectory =
+        ho_trajectory_new(result, design, controller, ho_design_get_steps(design), job, error);
+    if (!simulation->trajectory)
+        return NULL;
+    simulation->metrics = ho_metrics_new(simulation->trajectory, result, design);
+    simulation->region_norm = measure_region_norm(simulation);
+    ho_between_trace(simulation, job);
+    ho_verdicts_write(simulation, job);
+    return ho_trajectory_check_job(job, error) ? g_steal_pointer(&simulation) : NULL;
+}
+
+HoSimulation *ho_simulation_ref(HoSimulation *simulation)
+{
+    return g_atomic_rc_box_acquire(simulation);
+}
+
+static void clear_simulation(gpointer data)
+{
+    HoSimulation *simulation = data;
+    ho_result_unref(simulation->result);
+    ho_design_free(simulation->design);
+    ho_trajectory_free(simulation->trajectory);
+    ho_metrics_free(simulation->metrics);
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)
+        ho_matrix_free(simulation->between[signal]);
+    g_clear_pointer(&simulation->violations, g_array_unref);
+    g_free(simulation->region_note);
+    g_clear_pointer(&simulation->warnings, g_ptr_array_unref);
+}
+
+void ho_simulation_unref(HoSimulation *simulation)
+{
+    g_atomic_rc_box_release_full(simulation, clear_simulation);
+}
+
+HoMatrix *ho_simulation_dup_start(const HoSimulation *simulation)
+{
+    const HoMatrix *steady = simulation->trajectory->steady[HO_SIGNAL_STATE];
+    HoMatrix *start = ho_design_dup_x0(simulation->design);
+    for (gsize i = 0; steady && i < start->rows; i++)
+        start->data[i] -= HO_AT(steady, 0, i);
+    return start;
+}

@@ -1,0 +1,160 @@
+#include "control/verdicts.h"
+
+#include "control/world.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define REGION_SLACK 1e-9
+#define MOST_LIMIT_WARNINGS 4
+/* Sparsity is lost when noise leaves less than this share of the idle time. */
+#define SPARSITY_KEPT 0.5
+
+G_GNUC_PRINTF(2, 3)
+static void warn(HoSimulation *simulation, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(simulation->warnings, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+static char *describe_region(const HoSimulation *simulation)
+{
+    if (!ho_design_has_limits(simulation->design))
+        return g_strdup(_("There are no limits, so the design comes to rest from any start."));
+    if (simulation->region_norm > 1 + REGION_SLACK)
+        return g_strdup_printf(_("The start lies outside the design region, by a factor of %.4g, "
+                                 "so the limits are not guaranteed."),
+                               simulation->region_norm);
+    if (ho_world_has_surprises(simulation->design))
+        return g_strdup(_("The start lies in the design region, but the guarantee on the limits "
+                          "does not cover what else happens in this scenario."));
+    return g_strdup(
+        _("The start lies in the design region, so the limits are guaranteed at every sample."));
+}
+
+static void warn_of_limit(HoSimulation *simulation, const HoViolation *worst)
+{
+    const HoDesign *design = simulation->design;
+    g_autofree char *name = ho_plant_dup_name(design->plant, worst->signal, worst->index);
+    double limit = ho_design_get_limit(design, worst->signal, worst->index);
+    double size = ho_violation_get_size(worst, simulation->trajectory);
+    gsize step = (gsize)worst->step;
+    if (worst->step == floor(worst->step))
+        /* Translators: %s is the name of a signal. */
+        warn(simulation, _("The limit of %g on %s is broken: it reaches %.5g at step %zu."), limit,
+             name, size, step);
+    else
+        warn(simulation,
+             /* Translators: %s is the name of a signal. */
+             _("The limit of %g on %s is broken: it reaches %.5g between steps %zu and %zu."),
+             limit, name, size, step, step + 1);
+}
+
+/* The worst of the violations of one signal that start at `next`, which moves past them. */
+static const HoViolation *take_worst(const HoSimulation *simulation, guint *next)
+{
+    const HoViolation *worst = &g_array_index(simulation->violations, HoViolation, *next);
+    for (; *next < simulation->violations->len; ++*next) {
+        const HoViolation *other = &g_array_index(simulation->violations, HoViolation, *next);
+        if (other->signal != worst->signal || other->index != worst->index)
+            break;
+        if (ho_violation_get_size(other, simulation->trajectory) >
+            ho_violation_get_size(worst, simulation->trajectory))
+            worst = other;
+    }
+    return worst;
+}
+
+static void warn_of_limits(HoSimulation *simulation)
+{
+    guint broken = 0;
+    for (guint next = 0; next < simulation->violations->len; broken++) {
+        const HoViolation *worst = take_worst(simulation, &next);
+        if (broken < MOST_LIMIT_WARNINGS)
+            warn_of_limit(simulation, worst);
+    }
+    if (broken <= MOST_LIMIT_WARNINGS)
+        return;
+    guint more = broken - MOST_LIMIT_WARNINGS;
+    warn(simulation, ngettext("%u more limit is broken.", "%u more limits are broken.", more),
+         more);
+}
+
+static gboolean saturates(const HoSimulation *simulation)
+{
+    const HoMatrix *saturation = simulation->design->scenario->saturation;
+    const HoMatrix *u = simulation->trajectory->signals[HO_SIGNAL_INPUT];
+    for (gsize i = 0; saturation && i < u->rows * u->cols; i++)
+        if (fabs(u->data[i]) >= saturation->data[i % u->cols])
+            return TRUE;
+    return FALSE;
+}
+
+static const char *explain_divergence(const HoSimulation *simulation)
+{
+    if (saturates(simulation))
+        return _("The loop diverges: an actuator saturates, and cannot deliver what the "
+                 "compensator asks for.");
+    if (ho_world_has_wrong_model(simulation->design->scenario))
+        return _("The loop diverges: the true plant is too far from the model.");
+    return _("The loop diverges: the state grows without bound.");
+}
+
+/* NULL if it does rest, or if only noise keeps it from that. */
+static const char *explain_unrest(const HoSimulation *simulation)
+{
+    const HoScenario *scenario = simulation->design->scenario;
+    if (!ho_trajectory_misses_rest(simulation->trajectory, simulation->result, simulation->design))
+        return NULL;
+    if (ho_world_has_disturbance(scenario))
+        return _("The loop never comes to rest: the compensator has no integral action, so a "
+                 "constant disturbance leaves an offset.");
+    if (saturates(simulation))
+        return _("The loop does not come to rest within the horizon, because an actuator "
+                 "saturates.");
+    if (ho_world_has_wrong_model(scenario))
+        return _("The loop does not come to rest within the horizon, because the true plant "
+                 "differs from the model.");
+    return NULL;
+}
+
+static void warn_of_noise(HoSimulation *simulation, const HoJob *job)
+{
+    const HoResult *result = simulation->result;
+    gsize steps = simulation->trajectory->steps;
+    gsize due = ho_world_find_last_event(simulation->design, steps) + result->compensator->horizon;
+    g_autoptr(HoDesign) quiet = ho_design_copy(simulation->design);
+    ho_matrix_replace(&quiet->scenario->noise, NULL);
+    g_autoptr(HoController) controller = ho_controller_new_compensator(result->compensator);
+    g_autoptr(HoTrajectory) trajectory =
+        ho_trajectory_new(result, quiet, controller, MIN(steps, due + 1), job, NULL);
+    if (!trajectory)
+        return;
+    g_autoptr(HoMetrics) metrics = ho_metrics_new(trajectory, result, quiet);
+    if (simulation->metrics->idle_share < SPARSITY_KEPT * metrics->idle_share)
+        warn(simulation,
+             _("Noise destroys the sparsity: the compensator answers every false reading, so the "
+               "input is idle %.0f %% of the time instead of %.0f %%."),
+             100 * simulation->metrics->idle_share, 100 * metrics->idle_share);
+    else if (ho_trajectory_misses_rest(simulation->trajectory, result, simulation->design))
+        warn(simulation, "%s", _("Noise keeps the loop from coming to rest."));
+}
+
+void ho_verdicts_write(HoSimulation *simulation, const HoJob *job)
+{
+    simulation->region_note = describe_region(simulation);
+    simulation->warnings = g_ptr_array_new_with_free_func(g_free);
+    /* Once the loop diverges, all else follows from that. */
+    if (simulation->trajectory->diverged) {
+        warn(simulation, "%s", explain_divergence(simulation));
+        return;
+    }
+    const char *unrest = explain_unrest(simulation);
+    if (unrest)
+        warn(simulation, "%s", unrest);
+    if (ho_world_has_noise(simulation->design->scenario))
+        warn_of_noise(simulation, job);
+    warn_of_limits(simulation);
+}

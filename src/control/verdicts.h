@@ -1,0 +1,7 @@
+/* What a simulation shows, in plain words. */
+#pragma once
+
+#include "control/simulation.h"
+
+/* Fills in `region_note` and `warnings` from the rest of the simulation. */
+void ho_verdicts_write(HoSimulation *simulation, const HoJob *job);
