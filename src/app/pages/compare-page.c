@@ -1,0 +1,265 @@
+#include "app/pages/compare-page.h"
+
+#include "app/pages/edits.h"
+#include "app/pages/lqr-weights.h"
+#include "app/pages/metrics-table.h"
+#include "app/pages/notes.h"
+#include "plot/response.h"
+
+#include <glib/gi18n.h>
+
+/* What is compared, and what came of it. */
+typedef struct {
+    HoSimulation *simulation;
+    HoResult *pinned;             /* or NULL */
+    HoRival *rivals[HO_N_RIVALS]; /* NULL where there is none, or none yet */
+} Comparison;
+
+struct _HoComparePage {
+    HoPage parent;
+    HoFigurePane *pane;
+    HoMetricsTable *table;
+    HoNotes *notes;
+    GtkSpinner *spinner;
+    GtkMenuButton *weights_button;
+    HoLqrWeights *weights;
+
+    HoResult *pinned;
+    Comparison shown;
+    gboolean waiting; /* `shown` still lacks its rivals */
+};
+
+G_DEFINE_FINAL_TYPE(HoComparePage, ho_compare_page, HO_TYPE_PAGE)
+
+static void clear_comparison(Comparison *comparison)
+{
+    g_clear_pointer(&comparison->simulation, ho_simulation_unref);
+    g_clear_pointer(&comparison->pinned, ho_result_unref);
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++)
+        g_clear_pointer(&comparison->rivals[kind], ho_rival_unref);
+}
+
+static void free_comparison(gpointer data)
+{
+    clear_comparison(data);
+    g_free(data);
+}
+
+static void run_rivals(gpointer data, const HoJob *job)
+{
+    Comparison *comparison = data;
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
+        const HoResult *pinned = kind == HO_RIVAL_PINNED ? comparison->pinned : NULL;
+        if (kind != HO_RIVAL_PINNED || pinned)
+            comparison->rivals[kind] = ho_rival_new(kind, comparison->simulation, pinned, job);
+    }
+}
+
+static HoRival *get_overlaid(HoComparePage *self, HoRivalKind kind)
+{
+    gboolean chosen = ho_page_get_switch(HO_PAGE(self), ho_rival_kind_get_id(kind));
+    return chosen ? self->shown.rivals[kind] : NULL;
+}
+
+static HoFigure *ho_compare_page_build_figure(HoPage *page)
+{
+    HoComparePage *self = HO_COMPARE_PAGE(page);
+    HoSimulation *simulation = self->shown.simulation;
+    if (!simulation)
+        return NULL;
+    gboolean tracking = simulation->design->mode == HO_MODE_TRACKING;
+    HoResponseOptions options = {
+        .plots = HO_PLOT_INPUT | (tracking ? HO_PLOT_OUTPUT : HO_PLOT_STATE), .one_axis = TRUE};
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++)
+        options.rivals[kind] = get_overlaid(self, kind);
+    return ho_response_new(simulation, &options);
+}
+
+static void show_notes(HoComparePage *self)
+{
+    g_autoptr(GPtrArray) notes = g_ptr_array_new();
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
+        const HoRival *rival = get_overlaid(self, kind);
+        if (rival && rival->note)
+            g_ptr_array_add(notes, rival->note);
+    }
+    ho_notes_set(self->notes, HO_NOTE_REMARK, notes);
+}
+
+static void show_comparison(HoComparePage *self)
+{
+    ho_metrics_table_set_row(self->table, 0, self->shown.simulation->metrics);
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
+        const HoRival *rival = self->shown.rivals[kind];
+        ho_metrics_table_set_row(self->table, (int)kind + 1, rival ? rival->metrics : NULL);
+    }
+    gtk_spinner_set_spinning(self->spinner, self->waiting);
+    show_notes(self);
+    ho_page_rebuild_figure(HO_PAGE(self));
+}
+
+static void set_switch(HoPage *page, const char *action, gboolean on)
+{
+    g_simple_action_set_state(ho_page_get_action(page, action), g_variant_new_boolean(on));
+}
+
+static void show_experiments(HoPage *page)
+{
+    const HoDesign *design = ho_page_get_design(page);
+    const HoScenario *scenario = design->scenario;
+    gboolean current = !ho_solver_is_outdated(ho_page_get_solver(page));
+    set_switch(page, "fit", design->fit_x0);
+    set_switch(page, "kick", scenario->kicks->len > 0);
+    set_switch(page, "wrong-model", scenario->plant_error != 0 || scenario->actuator_error != 0);
+    g_simple_action_set_enabled(ho_page_get_action(page, "kick"), current);
+    g_simple_action_set_enabled(ho_page_get_action(page, "pin"), current);
+    g_simple_action_set_enabled(ho_page_get_action(page, "pinned"),
+                                HO_COMPARE_PAGE(page)->pinned != NULL);
+}
+
+static gboolean is_wanted(HoComparePage *self, const Comparison *comparison)
+{
+    return comparison->simulation == ho_solver_get_simulation(ho_page_get_solver(HO_PAGE(self))) &&
+           comparison->pinned == self->pinned;
+}
+
+static void ho_compare_page_refresh(HoPage *page);
+
+/* The rivals are slow: meanwhile the design is shown alone. */
+static void show_without_rivals(HoPage *page, gpointer data)
+{
+    HoComparePage *self = HO_COMPARE_PAGE(page);
+    const Comparison *comparison = data;
+    if (self->waiting && self->shown.simulation == comparison->simulation)
+        return;
+    clear_comparison(&self->shown);
+    self->shown.simulation = ho_simulation_ref(comparison->simulation);
+    self->waiting = TRUE;
+    show_comparison(self);
+    ho_compare_page_refresh(page);
+}
+
+static void show_with_rivals(HoPage *page, gpointer data)
+{
+    HoComparePage *self = HO_COMPARE_PAGE(page);
+    Comparison *comparison = data;
+    clear_comparison(&self->shown);
+    self->shown = *comparison;
+    *comparison = (Comparison){0};
+    self->waiting = FALSE;
+    show_comparison(self);
+    ho_compare_page_refresh(page);
+}
+
+static void ho_compare_page_refresh(HoPage *page)
+{
+    static const HoPageWork work = {run_rivals, show_without_rivals, show_with_rivals,
+                                    free_comparison};
+    HoComparePage *self = HO_COMPARE_PAGE(page);
+    HoSimulation *simulation = ho_solver_get_simulation(ho_page_get_solver(page));
+    const Comparison *in_hand = ho_page_get_work(page);
+    show_experiments(page);
+    if (!simulation || (!self->waiting && is_wanted(self, &self->shown)))
+        return;
+    /* Quick work may finish even if it is out of date, so that the plots move during a drag. */
+    if (in_hand && (!self->waiting || is_wanted(self, in_hand)))
+        return;
+    Comparison *comparison = g_new0(Comparison, 1);
+    comparison->simulation = ho_simulation_ref(simulation);
+    comparison->pinned = self->pinned ? ho_result_ref(self->pinned) : NULL;
+    ho_page_start_work(page, &work, comparison);
+}
+
+static void ho_compare_page_forget(HoPage *page)
+{
+    HoComparePage *self = HO_COMPARE_PAGE(page);
+    clear_comparison(&self->shown);
+    g_clear_pointer(&self->pinned, ho_result_unref);
+}
+
+static void choose_rival(GSimpleAction *action, GVariant *state, gpointer data)
+{
+    g_simple_action_set_state(action, state);
+    show_notes(data);
+}
+
+static void pin(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
+                gpointer data)
+{
+    HoComparePage *self = data;
+    g_clear_pointer(&self->pinned, ho_result_unref);
+    self->pinned = ho_result_ref(ho_solver_get_simulation(ho_page_get_solver(data))->result);
+    set_switch(data, "pinned", TRUE);
+    ho_compare_page_refresh(data);
+    ho_page_tell(data, _("Pinned. Now change the design to compare the two."));
+}
+
+/* The state of these switches follows from the design that they change. */
+static void try_experiment(GSimpleAction *action, GVariant *state, gpointer data)
+{
+    const char *name = g_action_get_name(G_ACTION(action));
+    HoSolver *solver = ho_page_get_solver(data);
+    gboolean on = g_variant_get_boolean(state);
+    if (g_str_equal(name, "fit"))
+        ho_edits_set_fit(solver, on);
+    else if (g_str_equal(name, "kick"))
+        ho_edits_set_kicked(solver, on);
+    else
+        ho_edits_set_model_wrong(solver, on);
+}
+
+static void prepare_weights(G_GNUC_UNUSED GtkMenuButton *button, gpointer data)
+{
+    set_switch(data, "lqr", TRUE);
+    show_notes(data);
+    ho_lqr_weights_prepare(HO_COMPARE_PAGE(data)->weights, ho_page_get_solver(data));
+}
+
+static void ho_compare_page_finalize(GObject *object)
+{
+    ho_compare_page_forget(HO_PAGE(object));
+    G_OBJECT_CLASS(ho_compare_page_parent_class)->finalize(object);
+}
+
+static void ho_compare_page_class_init(HoComparePageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = ho_compare_page_finalize;
+    HO_PAGE_CLASS(klass)->refresh = ho_compare_page_refresh;
+    HO_PAGE_CLASS(klass)->build_figure = ho_compare_page_build_figure;
+    HO_PAGE_CLASS(klass)->forget = ho_compare_page_forget;
+
+    g_type_ensure(HO_TYPE_LQR_WEIGHTS);
+    g_type_ensure(HO_TYPE_METRICS_TABLE);
+    g_type_ensure(HO_TYPE_NOTES);
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/io/github/handsoff/Handsoff/pages/compare-page.ui");
+    gtk_widget_class_bind_template_child(widget_class, HoComparePage, pane);
+    gtk_widget_class_bind_template_child(widget_class, HoComparePage, table);
+    gtk_widget_class_bind_template_child(widget_class, HoComparePage, notes);
+    gtk_widget_class_bind_template_child(widget_class, HoComparePage, spinner);
+    gtk_widget_class_bind_template_child(widget_class, HoComparePage, weights_button);
+    gtk_widget_class_bind_template_child(widget_class, HoComparePage, weights);
+}
+
+static void ho_compare_page_init(HoComparePage *self)
+{
+    /* The first four are named by ho_rival_kind_get_id(). */
+    static const GActionEntry actions[] = {
+        {.name = "open-loop", .state = "true", .change_state = choose_rival},
+        {.name = "least-energy", .state = "false", .change_state = choose_rival},
+        {.name = "lqr", .state = "false", .change_state = choose_rival},
+        {.name = "pinned", .state = "false", .change_state = choose_rival},
+        {.name = "pin", .activate = pin},
+        {.name = "fit", .state = "false", .change_state = try_experiment},
+        {.name = "kick", .state = "false", .change_state = try_experiment},
+        {.name = "wrong-model", .state = "false", .change_state = try_experiment},
+    };
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ho_page_set_up(HO_PAGE(self), self->pane, actions, G_N_ELEMENTS(actions));
+    gtk_menu_button_set_create_popup_func(self->weights_button, prepare_weights, self, NULL);
+    ho_metrics_table_add_row(self->table, 0, "design", _("This design"));
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++)
+        ho_metrics_table_add_row(self->table, (int)kind + 1, ho_rival_kind_get_id(kind),
+                                 ho_rival_kind_get_title(kind));
+}

@@ -1,0 +1,225 @@
+#include "app/pages/horizon-page.h"
+
+#include "app/pages/edits.h"
+#include "control/capacity.h"
+#include "plot/sweep-chart.h"
+
+#include <glib/gi18n.h>
+
+#define SHORTEST_REACH 20
+/* A sweep takes every horizon if it can, and otherwise about this many. */
+#define POINTS_OF_SMALL_PLANT 200
+#define POINTS_OF_LARGE_PLANT 40
+#define LARGE_PLANT_STATES 20
+
+struct _HoHorizonPage {
+    HoPage parent;
+    HoFigurePane *pane;
+    GtkSpinner *spinner;
+    GtkLabel *hint;
+
+    HoDesign *swept; /* what `points` are of, with a horizon of 1; or NULL */
+    GArray *points;  /* HoSweepPoint */
+    gsize reach;     /* the horizon to sweep up to */
+    gsize marked;    /* the horizon that the chart marks */
+    char *refusal;   /* why `swept` cannot be swept, or NULL */
+};
+
+G_DEFINE_FINAL_TYPE(HoHorizonPage, ho_horizon_page, HO_TYPE_PAGE)
+
+typedef struct {
+    HoDesign *design;
+    gsize first, last, stride;
+    GAsyncQueue *found; /* HoSweepPoint */
+    GError *error;
+} Sweep;
+
+static void on_point_found(const HoSweepPoint *point, gpointer data)
+{
+    g_async_queue_push(data, g_memdup2(point, sizeof *point));
+}
+
+static void run_sweep(gpointer data, const HoJob *job)
+{
+    Sweep *sweep = data;
+    ho_sweep(sweep->design, sweep->first, sweep->last, sweep->stride, on_point_found, sweep->found,
+             job, &sweep->error);
+}
+
+static void free_sweep(gpointer data)
+{
+    Sweep *sweep = data;
+    ho_design_free(sweep->design);
+    g_async_queue_unref(sweep->found);
+    g_clear_error(&sweep->error);
+    g_free(sweep);
+}
+
+static HoFigure *ho_horizon_page_build_figure(HoPage *page)
+{
+    HoHorizonPage *self = HO_HORIZON_PAGE(page);
+    return ho_sweep_chart_new((const HoSweepPoint *)self->points->data, self->points->len,
+                              self->reach, self->marked);
+}
+
+static void show_state(HoHorizonPage *self, gboolean slow)
+{
+    HoPage *page = HO_PAGE(self);
+    gtk_spinner_set_spinning(self->spinner, slow);
+    gtk_widget_set_visible(GTK_WIDGET(self->spinner), slow);
+    gtk_label_set_label(self->hint, self->refusal ? self->refusal
+                                    : slow        ? _("Solving for each horizon…")
+                                                  : _("Click the plot to use that horizon"));
+    ho_page_rebuild_figure(page);
+}
+
+static void collect_points(HoPage *page, gpointer data)
+{
+    HoHorizonPage *self = HO_HORIZON_PAGE(page);
+    const Sweep *sweep = data;
+    HoSweepPoint *point;
+    while ((point = g_async_queue_try_pop(sweep->found))) {
+        g_array_append_vals(self->points, point, 1);
+        g_free(point);
+    }
+    show_state(self, ho_page_get_work(page) != NULL);
+}
+
+static void continue_sweep(HoHorizonPage *self);
+
+static void finish_sweep(HoPage *page, gpointer data)
+{
+    HoHorizonPage *self = HO_HORIZON_PAGE(page);
+    const Sweep *sweep = data;
+    if (sweep->error)
+        self->refusal = g_strdup(sweep->error->message);
+    collect_points(page, data);
+    continue_sweep(self);
+}
+
+/* Takes up the sweep where it stopped, unless it is complete or in hand. */
+static void continue_sweep(HoHorizonPage *self)
+{
+    static const HoPageWork work = {run_sweep, collect_points, finish_sweep, free_sweep};
+    guint count = self->points->len;
+    gsize done = count > 0 ? g_array_index(self->points, HoSweepPoint, count - 1).horizon : 0;
+    if (!self->swept || self->refusal || done >= self->reach || ho_page_get_work(HO_PAGE(self)))
+        return;
+    gsize wanted = self->swept->plant->A->rows < LARGE_PLANT_STATES ? POINTS_OF_SMALL_PLANT
+                                                                    : POINTS_OF_LARGE_PLANT;
+    Sweep *sweep = g_new0(Sweep, 1);
+    sweep->design = ho_design_copy(self->swept);
+    sweep->stride = (self->reach + wanted - 1) / wanted;
+    sweep->first = MIN(done + sweep->stride, self->reach);
+    sweep->last = self->reach;
+    sweep->found = g_async_queue_new_full(g_free);
+    ho_page_start_work(HO_PAGE(self), &work, sweep);
+}
+
+static void ho_horizon_page_forget(HoPage *page)
+{
+    HoHorizonPage *self = HO_HORIZON_PAGE(page);
+    g_clear_pointer(&self->swept, ho_design_free);
+    g_clear_pointer(&self->refusal, g_free);
+    g_array_set_size(self->points, 0);
+    self->reach = self->marked = 0;
+}
+
+static void reach_to(HoHorizonPage *self, gsize horizon)
+{
+    const HoPlant *plant = self->swept->plant;
+    gsize longest = ho_capacity_longest_horizon(plant->A->rows, plant->B->cols);
+    self->reach = MIN(MAX(horizon, SHORTEST_REACH), longest);
+    g_simple_action_set_enabled(ho_page_get_action(HO_PAGE(self), "extend"), self->reach < longest);
+}
+
+/* The design's horizon, or the longer one that a remedy names. */
+static gsize find_horizon_of_interest(HoPage *page)
+{
+    HoSolver *solver = ho_page_get_solver(page);
+    const HoResult *result = ho_solver_is_stale(solver) ? NULL : ho_solver_get_result(solver);
+    gsize horizon = ho_page_get_design(page)->horizon;
+    for (guint i = 0; result && i < result->remedies->len; i++)
+        horizon = MAX(horizon, ((const HoRemedy *)result->remedies->pdata[i])->design->horizon);
+    return horizon;
+}
+
+/* Starts afresh if more than the horizon has changed, and says whether it has. */
+static gboolean follow_problem(HoHorizonPage *self)
+{
+    g_autoptr(HoDesign) problem = ho_design_copy(ho_page_get_design(HO_PAGE(self)));
+    problem->horizon = 1;
+    if (self->swept && ho_design_same_problem(self->swept, problem))
+        return FALSE;
+    ho_page_stop_work(HO_PAGE(self));
+    ho_horizon_page_forget(HO_PAGE(self));
+    self->swept = g_steal_pointer(&problem);
+    return TRUE;
+}
+
+static void ho_horizon_page_refresh(HoPage *page)
+{
+    HoHorizonPage *self = HO_HORIZON_PAGE(page);
+    HoDocument *document = ho_solver_get_document(ho_page_get_solver(page));
+    if (ho_document_get_bad_cells(document)->len > 0) {
+        ho_page_stop_work(page);
+        show_state(self, FALSE);
+        return;
+    }
+    gboolean fresh = follow_problem(self);
+    gsize interest = find_horizon_of_interest(page);
+    if (interest > self->reach)
+        reach_to(self, 2 * interest);
+    self->marked = ho_page_get_design(page)->horizon;
+    continue_sweep(self);
+    /* Until its first points come, the earlier sweep stays: the chart does not blink in a drag. */
+    if (!fresh && self->points->len > 0)
+        ho_page_rebuild_figure(page);
+}
+
+static void extend(G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
+                   gpointer data)
+{
+    HoHorizonPage *self = data;
+    if (!self->swept)
+        return;
+    reach_to(self, 2 * self->reach);
+    continue_sweep(self);
+}
+
+static void on_picked(HoPage *page, guint horizon)
+{
+    ho_edits_set_horizon(ho_page_get_solver(page), horizon, NULL);
+}
+
+static void ho_horizon_page_finalize(GObject *object)
+{
+    ho_horizon_page_forget(HO_PAGE(object));
+    g_array_unref(HO_HORIZON_PAGE(object)->points);
+    G_OBJECT_CLASS(ho_horizon_page_parent_class)->finalize(object);
+}
+
+static void ho_horizon_page_class_init(HoHorizonPageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = ho_horizon_page_finalize;
+    HO_PAGE_CLASS(klass)->refresh = ho_horizon_page_refresh;
+    HO_PAGE_CLASS(klass)->build_figure = ho_horizon_page_build_figure;
+    HO_PAGE_CLASS(klass)->forget = ho_horizon_page_forget;
+
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/io/github/handsoff/Handsoff/pages/horizon-page.ui");
+    gtk_widget_class_bind_template_child(widget_class, HoHorizonPage, pane);
+    gtk_widget_class_bind_template_child(widget_class, HoHorizonPage, spinner);
+    gtk_widget_class_bind_template_child(widget_class, HoHorizonPage, hint);
+}
+
+static void ho_horizon_page_init(HoHorizonPage *self)
+{
+    static const GActionEntry actions[] = {{.name = "extend", .activate = extend}};
+    self->points = g_array_new(FALSE, FALSE, sizeof(HoSweepPoint));
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ho_page_set_up(HO_PAGE(self), self->pane, actions, G_N_ELEMENTS(actions));
+    g_signal_connect_object(ho_figure_pane_get_view(self->pane), "picked", G_CALLBACK(on_picked),
+                            self, G_CONNECT_SWAPPED);
+}

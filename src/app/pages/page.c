@@ -1,0 +1,196 @@
+#include "app/pages/page.h"
+
+#define TICK_MILLISECONDS 100
+
+/* Its task owns it. Once it is cancelled, `page` may be gone. */
+typedef struct {
+    HoPage *page;
+    const HoPageWork *work;
+    gpointer data;
+    GCancellable *cancellable;
+} Run;
+
+typedef struct {
+    HoSolver *solver;
+    HoFigurePane *pane;
+    GSimpleActionGroup *actions;
+    Run *run;
+    guint tick_source;
+} HoPagePrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(HoPage, ho_page, ADW_TYPE_BIN)
+
+static guint told_signal;
+
+static HoPagePrivate *get_private(HoPage *self)
+{
+    return ho_page_get_instance_private(self);
+}
+
+static void refresh(HoPage *self)
+{
+    if (ho_page_get_solver(self) && gtk_widget_get_mapped(GTK_WIDGET(self)))
+        HO_PAGE_GET_CLASS(self)->refresh(self);
+}
+
+static void forget(HoPage *self)
+{
+    ho_page_stop_work(self);
+    ho_figure_pane_set_figure(get_private(self)->pane, NULL);
+    if (HO_PAGE_GET_CLASS(self)->forget)
+        HO_PAGE_GET_CLASS(self)->forget(self);
+}
+
+static void ho_page_dispose(GObject *object)
+{
+    HoPage *self = HO_PAGE(object);
+    ho_page_stop_work(self);
+    g_clear_object(&get_private(self)->solver);
+    g_clear_object(&get_private(self)->actions);
+    G_OBJECT_CLASS(ho_page_parent_class)->dispose(object);
+}
+
+static void ho_page_class_init(HoPageClass *klass)
+{
+    G_OBJECT_CLASS(klass)->dispose = ho_page_dispose;
+    told_signal = g_signal_new("told", HO_TYPE_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 1, G_TYPE_STRING);
+    g_type_ensure(HO_TYPE_FIGURE_PANE);
+}
+
+static void ho_page_init(HoPage *self)
+{
+    g_signal_connect(self, "map", G_CALLBACK(refresh), NULL);
+    g_signal_connect(self, "unmap", G_CALLBACK(ho_page_stop_work), NULL);
+}
+
+void ho_page_bind(HoPage *self, HoSolver *solver)
+{
+    get_private(self)->solver = g_object_ref(solver);
+    g_signal_connect_object(solver, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(ho_solver_get_document(solver), "reset", G_CALLBACK(forget), self,
+                            G_CONNECT_SWAPPED);
+    refresh(self);
+}
+
+void ho_page_set_enlarged(HoPage *self, gboolean enlarged)
+{
+    ho_figure_pane_set_enlarged(get_private(self)->pane, enlarged);
+}
+
+HoFigure *ho_page_dup_figure(HoPage *self)
+{
+    HoFigure *figure = HO_PAGE_GET_CLASS(self)->build_figure(self);
+    HoFigureView *view = ho_figure_pane_get_view(get_private(self)->pane);
+    if (figure)
+        ho_figure_adopt_view(figure, ho_figure_view_get_figure(view));
+    return figure;
+}
+
+void ho_page_set_up(HoPage *self, HoFigurePane *pane, const GActionEntry *actions, gsize count)
+{
+    HoPagePrivate *page = get_private(self);
+    page->pane = pane;
+    page->actions = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(page->actions), actions, (int)count, self);
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "page", G_ACTION_GROUP(page->actions));
+    g_signal_connect_object(page->actions, "action-state-changed",
+                            G_CALLBACK(ho_page_rebuild_figure), self, G_CONNECT_SWAPPED);
+}
+
+GSimpleAction *ho_page_get_action(HoPage *self, const char *name)
+{
+    return G_SIMPLE_ACTION(
+        g_action_map_lookup_action(G_ACTION_MAP(get_private(self)->actions), name));
+}
+
+gboolean ho_page_get_switch(HoPage *self, const char *action)
+{
+    g_autoptr(GVariant) state = g_action_get_state(G_ACTION(ho_page_get_action(self, action)));
+    return g_variant_get_boolean(state);
+}
+
+char *ho_page_dup_choice(HoPage *self, const char *action)
+{
+    g_autoptr(GVariant) state = g_action_get_state(G_ACTION(ho_page_get_action(self, action)));
+    return g_variant_dup_string(state, NULL);
+}
+
+HoSolver *ho_page_get_solver(HoPage *self)
+{
+    return get_private(self)->solver;
+}
+
+const HoDesign *ho_page_get_design(HoPage *self)
+{
+    return ho_document_get_design(ho_solver_get_document(ho_page_get_solver(self)));
+}
+
+void ho_page_rebuild_figure(HoPage *self)
+{
+    ho_figure_pane_set_figure(get_private(self)->pane, HO_PAGE_GET_CLASS(self)->build_figure(self));
+}
+
+void ho_page_tell(HoPage *self, const char *message)
+{
+    g_signal_emit(self, told_signal, 0, message);
+}
+
+static void run_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
+                          GCancellable *cancellable)
+{
+    const Run *run = data;
+    /* One core is left to the window and to the solver. */
+    HoJob job = {.cancellable = cancellable, .threads = MAX(g_get_num_processors(), 2) - 1};
+    if (!ho_job_should_stop(&job))
+        run->work->run(run->data, &job);
+    g_task_return_boolean(task, TRUE);
+}
+
+static void on_run_done(G_GNUC_UNUSED GObject *source, G_GNUC_UNUSED GAsyncResult *task,
+                        gpointer data)
+{
+    g_autofree Run *run = data;
+    if (!g_cancellable_is_cancelled(run->cancellable)) {
+        ho_page_stop_work(run->page);
+        run->work->done(run->page, run->data);
+    }
+    run->work->free_data(run->data);
+    g_object_unref(run->cancellable);
+}
+
+static gboolean on_tick(gpointer data)
+{
+    const Run *run = data;
+    run->work->tick(run->page, run->data);
+    return G_SOURCE_CONTINUE;
+}
+
+void ho_page_start_work(HoPage *self, const HoPageWork *work, gpointer data)
+{
+    ho_page_stop_work(self);
+    Run *run = g_new(Run, 1);
+    *run = (Run){self, work, data, g_cancellable_new()};
+    get_private(self)->run = run;
+    if (work->tick)
+        get_private(self)->tick_source = g_timeout_add(TICK_MILLISECONDS, on_tick, run);
+
+    g_autoptr(GTask) task = g_task_new(NULL, run->cancellable, on_run_done, run);
+    g_task_set_task_data(task, run, NULL);
+    g_task_run_in_thread(task, run_in_thread);
+}
+
+void ho_page_stop_work(HoPage *self)
+{
+    HoPagePrivate *page = get_private(self);
+    g_clear_handle_id(&page->tick_source, g_source_remove);
+    if (page->run)
+        g_cancellable_cancel(page->run->cancellable);
+    page->run = NULL;
+}
+
+gpointer ho_page_get_work(HoPage *self)
+{
+    const Run *run = get_private(self)->run;
+    return run ? run->data : NULL;
+}

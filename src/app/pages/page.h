@@ -1,0 +1,58 @@
+/* What the pages share: a pane with the page's figure, and work in the background. A page that is
+ * out of sight does nothing, and catches up when it is shown.
+ *
+ * Signal "told" (const char *message): plain text for a toast. */
+#pragma once
+
+#include "app/pages/figure-pane.h"
+#include "app/solver.h"
+
+#include <adwaita.h>
+
+#define HO_TYPE_PAGE (ho_page_get_type())
+G_DECLARE_DERIVABLE_TYPE(HoPage, ho_page, HO, PAGE, AdwBin)
+
+struct _HoPageClass {
+    AdwBinClass parent_class;
+    /* The page came into sight, or the solver or the document changed. */
+    void (*refresh)(HoPage *self);
+    /* A new figure of what the page shows, or NULL if there is nothing yet. */
+    HoFigure *(*build_figure)(HoPage *self);
+    /* Optional: another design took this one's place. */
+    void (*forget)(HoPage *self);
+};
+
+void ho_page_bind(HoPage *self, HoSolver *solver);
+void ho_page_set_enlarged(HoPage *self, gboolean enlarged);
+/* A figure like the one on screen, zoomed alike, for another thread to own; or NULL. */
+HoFigure *ho_page_dup_figure(HoPage *self);
+
+/* The rest is for the pages themselves. */
+
+/* Call it from init. `actions` become the group "page", with the page as their data, and a change
+ * in the state of any of them builds the figure again. */
+void ho_page_set_up(HoPage *self, HoFigurePane *pane, const GActionEntry *actions, gsize count);
+GSimpleAction *ho_page_get_action(HoPage *self, const char *name);
+gboolean ho_page_get_switch(HoPage *self, const char *action);
+char *ho_page_dup_choice(HoPage *self, const char *action);
+
+HoSolver *ho_page_get_solver(HoPage *self);
+const HoDesign *ho_page_get_design(HoPage *self);
+void ho_page_rebuild_figure(HoPage *self);
+void ho_page_tell(HoPage *self, const char *message);
+
+typedef struct {
+    /* On a thread of its own. */
+    void (*run)(gpointer data, const HoJob *job);
+    /* On the main thread, unless the work was stopped. `tick` is optional, and is called ten times
+     * a second until the work is done. */
+    void (*tick)(HoPage *page, gpointer data);
+    void (*done)(HoPage *page, gpointer data);
+    GDestroyNotify free_data;
+} HoPageWork;
+
+/* Takes `data`, and stops any earlier work. Work also stops when the page goes out of sight. */
+void ho_page_start_work(HoPage *self, const HoPageWork *work, gpointer data);
+void ho_page_stop_work(HoPage *self);
+/* The data of the work in hand, or NULL. */
+gpointer ho_page_get_work(HoPage *self);

@@ -1,0 +1,11 @@
+/* The mode and the horizon, for when the sidebar is out of sight. */
+#pragma once
+
+#include "app/solver.h"
+
+#include <gtk/gtk.h>
+
+#define HO_TYPE_PRESENTATION_BAR (ho_presentation_bar_get_type())
+G_DECLARE_FINAL_TYPE(HoPresentationBar, ho_presentation_bar, HO, PRESENTATION_BAR, GtkBox)
+
+void ho_presentation_bar_bind(HoPresentationBar *self, HoSolver *solver);

@@ -1,0 +1,187 @@
+#include "app/pages/report-page.h"
+
+#include "app/pages/notes.h"
+#include "control/findings.h"
+#include "plot/pole-map.h"
+
+#include <glib/gi18n.h>
+
+struct _HoReportPage {
+    HoPage parent;
+    GtkWidget *outcome;
+    GtkLabel *message;
+    HoNotes *warnings;
+    HoNotes *remarks;
+    GtkWidget *evidence_group;
+    GtkListBox *evidence;
+    GtkLabel *pole_summary;
+    HoFigurePane *pane;
+
+    HoResult *result; /* whose findings are listed */
+    HoPlant *plant;   /* whose poles are shown */
+    HoPoles *poles;   /* NULL if they cannot be had */
+};
+
+G_DEFINE_FINAL_TYPE(HoReportPage, ho_report_page, HO_TYPE_PAGE)
+
+static GtkWidget *new_finding_row(const HoFinding *finding)
+{
+    GtkWidget *row = adw_action_row_new();
+    adw_preferences_row_set_use_markup(ADW_PREFERENCES_ROW(row), FALSE);
+    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), finding->title);
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(row), finding->explanation);
+
+    GtkWidget *icon = gtk_image_new_from_icon_name(finding->caution ? "dialog-warning-symbolic"
+                                                                    : "object-select-symbolic");
+    gtk_widget_add_css_class(icon, finding->caution ? "warning" : "success");
+    gtk_accessible_update_property(GTK_ACCESSIBLE(icon), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   finding->caution ? _("Warning") : _("Passed"), -1);
+    adw_action_row_add_prefix(ADW_ACTION_ROW(row), icon);
+
+    GtkWidget *figure =
+        g_object_new(GTK_TYPE_LABEL, "label", finding->figure, "wrap", TRUE, "xalign", 1.0,
+                     "justify", GTK_JUSTIFY_RIGHT, "width-chars", 12, "max-width-chars", 12, NULL);
+    gtk_widget_set_css_classes(figure, (const char *[]){"heading", "numeric", NULL});
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row), figure);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   finding->figure, -1);
+    return row;
+}
+
+static void list_findings(HoReportPage *self, HoResult *result)
+{
+    if (result == self->result)
+        return;
+    g_clear_pointer(&self->result, ho_result_unref);
+    GtkListBoxRow *row;
+    while ((row = gtk_list_box_get_row_at_index(self->evidence, 0)))
+        gtk_list_box_remove(self->evidence, GTK_WIDGET(row));
+    if (!result)
+        return;
+    self->result = ho_result_ref(result);
+    g_autoptr(GPtrArray) findings = ho_findings_new(result);
+    for (guint i = 0; i < findings->len; i++)
+        gtk_list_box_append(self->evidence, new_finding_row(findings->pdata[i]));
+}
+
+static void show_outcome(HoReportPage *self, HoSolver *solver)
+{
+    HoResult *result = ho_solver_get_result(solver);
+    const HoSimulation *simulation = ho_solver_get_simulation(solver);
+    g_autoptr(GPtrArray) warnings = ho_notes_collect_warnings(solver);
+    g_autoptr(GPtrArray) remarks = g_ptr_array_new();
+    if (simulation && simulation->region_note)
+        g_ptr_array_add(remarks, simulation->region_note);
+
+    gtk_widget_set_visible(self->outcome, result != NULL);
+    gtk_widget_set_visible(self->evidence_group, simulation != NULL);
+    gtk_label_set_label(self->message, result ? result->message : "");
+    ho_notes_set(self->warnings, HO_NOTE_WARNING, warnings);
+    ho_notes_set(self->remarks, HO_NOTE_REMARK, remarks);
+    list_findings(self, result);
+}
+
+typedef struct {
+    HoPlant *plant;
+    HoPoles *poles;
+    GError *error;
+} Analysis;
+
+static void find_poles(gpointer data, G_GNUC_UNUSED const HoJob *job)
+{
+    Analysis *analysis = data;
+    analysis->poles = ho_poles_new(analysis->plant, &analysis->error);
+}
+
+static void forget_poles(HoReportPage *self)
+{
+    g_clear_pointer(&self->plant, ho_plant_free);
+    g_clear_pointer(&self->poles, ho_poles_free);
+}
+
+static void show_poles(HoPage *page, gpointer data)
+{
+    HoReportPage *self = HO_REPORT_PAGE(page);
+    Analysis *analysis = data;
+    forget_poles(self);
+    self->plant = g_steal_pointer(&analysis->plant);
+    self->poles = g_steal_pointer(&analysis->poles);
+    g_autofree char *summary =
+        self->poles ? ho_poles_dup_summary(self->poles) : g_strdup(analysis->error->message);
+    gtk_label_set_label(self->pole_summary, summary);
+    gtk_widget_set_visible(GTK_WIDGET(self->pane), self->poles != NULL);
+    ho_page_rebuild_figure(page);
+}
+
+static void free_analysis(gpointer data)
+{
+    Analysis *analysis = data;
+    g_clear_pointer(&analysis->plant, ho_plant_free);
+    g_clear_pointer(&analysis->poles, ho_poles_free);
+    g_clear_error(&analysis->error);
+    g_free(analysis);
+}
+
+static void ho_report_page_refresh(HoPage *page)
+{
+    static const HoPageWork work = {
+        .run = find_poles, .done = show_poles, .free_data = free_analysis};
+    HoReportPage *self = HO_REPORT_PAGE(page);
+    show_outcome(self, ho_page_get_solver(page));
+
+    const HoPlant *plant = ho_page_get_design(page)->plant;
+    const Analysis *in_hand = ho_page_get_work(page);
+    const HoPlant *newest = in_hand ? in_hand->plant : self->plant;
+    if (newest && ho_plant_equal(newest, plant))
+        return;
+    Analysis *analysis = g_new0(Analysis, 1);
+    analysis->plant = ho_plant_copy(plant);
+    ho_page_start_work(page, &work, analysis);
+}
+
+static HoFigure *ho_report_page_build_figure(HoPage *page)
+{
+    const HoPoles *poles = HO_REPORT_PAGE(page)->poles;
+    return poles ? ho_pole_map_new(poles) : NULL;
+}
+
+static void ho_report_page_forget(HoPage *page)
+{
+    forget_poles(HO_REPORT_PAGE(page));
+    list_findings(HO_REPORT_PAGE(page), NULL);
+}
+
+static void ho_report_page_finalize(GObject *object)
+{
+    HoReportPage *self = HO_REPORT_PAGE(object);
+    forget_poles(self);
+    g_clear_pointer(&self->result, ho_result_unref);
+    G_OBJECT_CLASS(ho_report_page_parent_class)->finalize(object);
+}
+
+static void ho_report_page_class_init(HoReportPageClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->finalize = ho_report_page_finalize;
+    HO_PAGE_CLASS(klass)->refresh = ho_report_page_refresh;
+    HO_PAGE_CLASS(klass)->build_figure = ho_report_page_build_figure;
+    HO_PAGE_CLASS(klass)->forget = ho_report_page_forget;
+
+    g_type_ensure(HO_TYPE_NOTES);
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/io/github/handsoff/Handsoff/pages/report-page.ui");
+    gtk_widget_class_bind_template_child(widget_class, HoReportPage, outcome);
+    gtk_widget_class_bind_template_child(widget_class, HoReportPage, message);
+    gtk_widget_class_bind_template_child(widget_class, HoReportPage, warnings);
+    gtk_widget_class_bind_template_child(widget_class, HoReportPage, remarks);
+    gtk_widget_class_bind_template_child(widget_class, HoReportPage, evidence_group);
+    gtk_widget_class_bind_template_child(widget_class, HoReportPage, evidence);
+    gtk_widget_class_bind_template_child(widget_class, HoReportPage, pole_summary);
+    gtk_widget_class_bind_template_child(widget_class, HoReportPage, pane);
+}
+
+static void ho_report_page_init(HoReportPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ho_page_set_up(HO_PAGE(self), self->pane, NULL, 0);
+}

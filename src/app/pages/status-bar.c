@@ -1,0 +1,195 @@
+#include "app/pages/status-bar.h"
+
+#include "app/pages/edits.h"
+#include "app/pages/notes.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define MOST_WARNINGS 2
+/* A start that is fitted lies on the region's edge, give or take round-off. */
+#define REGION_EDGE (1 + 1e-9)
+
+struct _HoStatusBar {
+    GtkBox parent;
+    GtkImage *status_icon;
+    GtkLabel *status_title;
+    GtkLabel *status_detail;
+    GtkProgressBar *progress;
+    GtkWidget *cancel_button;
+    GtkWidget *update_button;
+    GtkMenuButton *region_button;
+    GtkLabel *region_note;
+    GtkWidget *fit_button;
+    HoNotes *warnings;
+
+    HoSolver *solver;
+};
+
+G_DEFINE_FINAL_TYPE(HoStatusBar, ho_status_bar, GTK_TYPE_BOX)
+
+/* Four decimals, as the paper prints a cost, wherever that is a sensible number of digits. */
+static char *format_cost(double cost)
+{
+    return cost >= 0.1 && cost < 1e4 ? g_strdup_printf("%.4f", cost)
+                                     : g_strdup_printf("%.5g", cost);
+}
+
+static char *format_duration(double seconds)
+{
+    if (seconds >= 1)
+        return g_strdup_printf(_("%.4g s"), round(10 * seconds) / 10);
+    /* Translators: a time in milliseconds. */
+    return g_strdup_printf(_("%.0f ms"), MAX(1000 * seconds, 1));
+}
+
+static char *describe_optimum(const HoSimulation *simulation)
+{
+    g_autofree char *cost = format_cost(simulation->result->cost);
+    g_autofree char *duration = format_duration(simulation->result->solve_seconds);
+    double idle = 100 * simulation->metrics->idle_share;
+    if (simulation->design->mode == HO_MODE_TRACKING)
+        /* Translators: the last placeholder is how long the solve took, such as "3 ms". */
+        return g_strdup_printf(_("cost %s · input held %.0f %% of the time · %s"), cost, idle,
+                               duration);
+    /* Translators: the last placeholder is how long the solve took, such as "3 ms". */
+    return g_strdup_printf(_("cost %s · input off %.0f %% of the time · %s"), cost, idle, duration);
+}
+
+/* `tone` is the style class of the icon. */
+static void say(HoStatusBar *self, const char *icon, const char *tone, const char *title,
+                const char *detail)
+{
+    if (g_strcmp0(gtk_image_get_icon_name(self->status_icon), icon) != 0) {
+        gtk_image_set_from_icon_name(self->status_icon, icon);
+        gtk_widget_set_css_classes(GTK_WIDGET(self->status_icon), (const char *[]){tone, NULL});
+    }
+    gtk_label_set_label(self->status_title, title);
+    gtk_label_set_label(self->status_detail, detail);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->status_detail), detail);
+}
+
+static void show_progress(HoStatusBar *self)
+{
+    double fraction;
+    const char *stage = ho_solver_get_progress(self->solver, &fraction);
+    say(self, "content-loading-symbolic", "dim-label", _("Solving"), stage ? stage : "");
+    if (fraction > 0)
+        gtk_progress_bar_set_fraction(self->progress, fraction);
+    else
+        gtk_progress_bar_pulse(self->progress);
+}
+
+/* FALSE if there is nothing to say. */
+static gboolean show_line(HoStatusBar *self, gboolean with_outcome)
+{
+    const HoResult *result = ho_solver_get_result(self->solver);
+    const HoSimulation *simulation = ho_solver_get_simulation(self->solver);
+    const char *error = ho_solver_get_error(self->solver);
+    if (ho_solver_is_slow(self->solver)) {
+        show_progress(self);
+    } else if (error && (result || with_outcome)) {
+        say(self, "dialog-error-symbolic", "error", result ? _("Out of Date") : _("Cannot Solve"),
+            error);
+    } else if (ho_solver_is_outdated(self->solver)) {
+        say(self, "view-refresh-symbolic", "warning", _("Out of Date"),
+            _("The design has changed since this result"));
+    } else if (simulation) {
+        g_autofree char *figures = describe_optimum(simulation);
+        say(self, "object-select-symbolic", "success", ho_status_get_title(result->status),
+            figures);
+    } else if (result && with_outcome) {
+        say(self, "dialog-error-symbolic", "error", ho_status_get_title(result->status),
+            result->message);
+    } else {
+        return FALSE;
+    }
+    return TRUE;
+}
+
+/* `simulation` is NULL when there is none to speak of. */
+static void show_region(HoStatusBar *self, const HoSimulation *simulation)
+{
+    gboolean matters = simulation && ho_design_has_limits(simulation->design);
+    gtk_widget_set_visible(GTK_WIDGET(self->region_button), matters);
+    if (!matters)
+        return;
+    gboolean inside = simulation->region_norm <= REGION_EDGE;
+    const char *label = inside ? _("Inside the region") : _("Outside the region");
+    if (g_strcmp0(gtk_menu_button_get_label(self->region_button), label) != 0)
+        gtk_menu_button_set_label(self->region_button, label);
+    gtk_label_set_label(self->region_note, simulation->region_note);
+    gtk_widget_set_visible(self->fit_button, !inside && !simulation->design->fit_x0);
+}
+
+static void show_warnings(HoStatusBar *self, gboolean wanted)
+{
+    g_autoptr(GPtrArray) warnings = ho_notes_collect_warnings(self->solver);
+    if (!wanted) {
+        g_ptr_array_set_size(warnings, 0);
+    } else if (warnings->len > MOST_WARNINGS) {
+        guint more = warnings->len - (MOST_WARNINGS - 1);
+        g_ptr_array_set_size(warnings, MOST_WARNINGS - 1);
+        g_ptr_array_add(warnings,
+                        g_strdup_printf(ngettext("The Report page has %u more warning.",
+                                                 "The Report page has %u more warnings.", more),
+                                        more));
+    }
+    ho_notes_set(self->warnings, HO_NOTE_WARNING, warnings);
+}
+
+static void on_fit_clicked(HoStatusBar *self)
+{
+    gtk_menu_button_popdown(self->region_button);
+    ho_edits_set_fit(self->solver, TRUE);
+}
+
+static void ho_status_bar_dispose(GObject *object)
+{
+    g_clear_object(&HO_STATUS_BAR(object)->solver);
+    G_OBJECT_CLASS(ho_status_bar_parent_class)->dispose(object);
+}
+
+static void ho_status_bar_class_init(HoStatusBarClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->dispose = ho_status_bar_dispose;
+    g_type_ensure(HO_TYPE_NOTES);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/io/github/handsoff/Handsoff/pages/status-bar.ui");
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, status_icon);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, status_title);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, status_detail);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, progress);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, cancel_button);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, update_button);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, region_button);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, region_note);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, fit_button);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, warnings);
+    gtk_widget_class_bind_template_callback(widget_class, on_fit_clicked);
+}
+
+static void ho_status_bar_init(HoStatusBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void ho_status_bar_bind(HoStatusBar *self, HoSolver *solver)
+{
+    self->solver = g_object_ref(solver);
+    g_signal_connect_object(solver, "progress", G_CALLBACK(show_progress), self, G_CONNECT_SWAPPED);
+}
+
+void ho_status_bar_update(HoStatusBar *self, HoStatusBarDetail detail)
+{
+    gboolean slow = ho_solver_is_slow(self->solver);
+    gboolean outdated = ho_solver_is_outdated(self->solver);
+    gtk_widget_set_visible(GTK_WIDGET(self), show_line(self, detail != HO_STATUS_BAR_NO_OUTCOME));
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), slow);
+    gtk_widget_set_visible(self->cancel_button, slow);
+    gtk_widget_set_visible(self->update_button,
+                           outdated && !slow && !ho_solver_get_error(self->solver));
+    show_region(self, outdated || slow ? NULL : ho_solver_get_simulation(self->solver));
+    show_warnings(self, detail == HO_STATUS_BAR_FULL && !outdated);
+}

@@ -1,0 +1,20 @@
+/* One line on the state of the result: its figures, or the progress, or why it is out of date. The
+ * guaranteed region and the warnings go with it. */
+#pragma once
+
+#include "app/solver.h"
+
+#include <gtk/gtk.h>
+
+#define HO_TYPE_STATUS_BAR (ho_status_bar_get_type())
+G_DECLARE_FINAL_TYPE(HoStatusBar, ho_status_bar, HO, STATUS_BAR, GtkBox)
+
+typedef enum {
+    HO_STATUS_BAR_NO_OUTCOME,  /* a message below tells the outcome; only progress and staleness */
+    HO_STATUS_BAR_NO_WARNINGS, /* the page below lists them, or is not about the simulation */
+    HO_STATUS_BAR_FULL,
+} HoStatusBarDetail;
+
+void ho_status_bar_bind(HoStatusBar *self, HoSolver *solver);
+/* Call it when the solver has changed. */
+void ho_status_bar_update(HoStatusBar *self, HoStatusBarDetail detail);

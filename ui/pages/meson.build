@@ -1,0 +1,3 @@
+pages_resources = gnome.compile_resources('pages-resources', 'pages.gresource.xml',
+  c_name: 'ho_pages',
+)
