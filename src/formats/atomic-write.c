@@ -21,7 +21,7 @@ struct HoFileSet {
     GPtrArray *changes;
 };
 
-static gboolean fail(const char *path, int code, GError **error)
+gboolean ho_fail_to_write(const char *path, int code, GError **error)
 {
     g_autofree char *name = g_filename_display_name(path);
     g_set_error(error, G_FILE_ERROR, (int)g_file_error_from_errno(code),
@@ -131,18 +131,18 @@ gboolean ho_file_set_write(HoFileSet *set, const char *path, HoWriteFunc fill, g
 {
     int fd = open_scratch(add_change(set, path, follow_links(path)));
     if (fd < 0)
-        return fail(path, errno, error);
+        return ho_fail_to_write(path, errno, error);
     FILE *stream = fdopen(fd, "w");
     if (!stream) {
         close(fd);
-        return fail(path, ENOMEM, error);
+        return ho_fail_to_write(path, ENOMEM, error);
     }
     fill(stream, data);
     gboolean written = fflush(stream) == 0 && !ferror(stream) && sync_to_disk(fd);
     int code = errno;
     if (fclose(stream) != 0 && written)
-        return fail(path, errno, error);
-    return written || fail(path, code, error);
+        return ho_fail_to_write(path, errno, error);
+    return written || ho_fail_to_write(path, code, error);
 }
 
 gboolean ho_file_set_write_path(HoFileSet *set, const char *path, HoWritePathFunc fill,
@@ -151,11 +151,11 @@ gboolean ho_file_set_write_path(HoFileSet *set, const char *path, HoWritePathFun
     Change *change = add_change(set, path, follow_links(path));
     int fd = open_scratch(change);
     if (fd < 0)
-        return fail(path, errno, error);
+        return ho_fail_to_write(path, errno, error);
     gboolean written = fill(change->scratch, data) && sync_to_disk(fd);
     int code = errno;
     close(fd);
-    return written || fail(path, code, error);
+    return written || ho_fail_to_write(path, code, error);
 }
 
 void ho_file_set_remove(HoFileSet *set, const char *path)
@@ -220,7 +220,7 @@ gboolean ho_file_set_commit(HoFileSet *set, GError **error)
         else if (change->backup)
             g_unlink(change->backup);
     }
-    return !failed || fail(failed->path, code, error);
+    return !failed || ho_fail_to_write(failed->path, code, error);
 }
 
 gboolean ho_atomic_write(const char *path, HoWriteFunc fill, gconstpointer data, GError **error)

@@ -14,6 +14,8 @@ typedef gboolean (*HoWritePathFunc)(const char *scratch, gconstpointer data);
 
 gboolean ho_atomic_write(const char *path, HoWriteFunc fill, gconstpointer data, GError **error);
 gboolean ho_atomic_write_bytes(const char *path, GBytes *bytes, GError **error);
+/* Sets the error for the errno `code`, and returns FALSE. */
+gboolean ho_fail_to_write(const char *path, int code, GError **error);
 /* What `fill` writes, as a string. */
 char *ho_write_to_string(HoWriteFunc fill, gconstpointer data);
 

@@ -88,7 +88,7 @@ static void read_scenario(HoJsonReader *root, const HoPlant *plant, HoScenario *
 {
     gsize n = plant->A->rows, m = plant->B->cols, p = plant->C->rows;
     g_autoptr(HoJsonReader) json = ho_json_read_object(root, "scenario");
-    scenario->x0 = ho_json_read_vector(json, "x0", n, FALSE);
+    scenario->x0 = ho_json_read_vector(json, "x0", 1, FALSE);
     scenario->reference = ho_json_read_vector(json, "reference", p, FALSE);
     scenario->steps = ho_json_read_count(json, "steps", 1, 0);
     read_events(json, "kicks", "state", scenario->kicks);

@@ -30,3 +30,7 @@ gboolean ho_export_python(const HoSimulation *simulation, const char *path, HoEx
  * What an identifier cannot hold of NAME becomes "_" in the code. No flag applies. */
 gboolean ho_export_c(const HoSimulation *simulation, const char *path, HoExportFlags flags,
                      GError **error);
+
+/* The test against HO_MAX_DENSE_ENTRIES that the exports with an F make, to be had before a solve.
+ */
+gboolean ho_export_check_size(const HoDesign *design, HoExportFlags flags, GError **error);

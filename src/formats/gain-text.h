@@ -20,3 +20,6 @@ char *ho_gain_to_text(const HoCompensator *compensator, HoGain gain, HoNotation 
 void ho_gain_write(FILE *stream, const HoCompensator *compensator, HoGain gain,
                    HoNotation notation);
 void ho_matrix_write(FILE *stream, const char *name, const HoMatrix *matrix, HoNotation notation);
+void ho_number_write(FILE *stream, double value, HoNotation notation);
+/* What stands between two numbers of a row. */
+const char *ho_notation_get_separator(HoNotation notation);
