@@ -1,0 +1,44 @@
+datadir = get_option('datadir')
+identity = {'APP_ID': app_id}
+
+desktop_file = i18n.merge_file(
+  input: configure_file(input: 'handsoff.desktop.in', output: '@PLAINNAME@',
+                        configuration: identity),
+  output: app_id + '.desktop',
+  type: 'desktop',
+  po_dir: '../po',
+  install: true,
+  install_dir: datadir / 'applications',
+)
+
+metainfo_file = i18n.merge_file(
+  input: configure_file(input: 'handsoff.metainfo.xml.in', output: '@PLAINNAME@',
+                        configuration: identity),
+  output: app_id + '.metainfo.xml',
+  po_dir: '../po',
+  install: true,
+  install_dir: datadir / 'metainfo',
+)
+
+mime_file = i18n.merge_file(
+  input: configure_file(input: 'handsoff.mime.xml.in', output: '@PLAINNAME@',
+                        configuration: identity),
+  output: app_id + '.xml',
+  po_dir: '../po',
+  install: true,
+  install_dir: datadir / 'mime' / 'packages',
+)
+
+foreach kind, suffix : {'scalable': '.svg', 'symbolic': '-symbolic.svg'}
+  folder = 'icons' / 'hicolor' / kind / 'apps'
+  install_data(folder / 'handsoff' + suffix, rename: app_id + suffix, install_dir: datadir / folder)
+endforeach
+
+man_pages = files('handsoff.1')
+install_man(man_pages)
+
+gnome.post_install(
+  gtk_update_icon_cache: true,
+  update_desktop_database: true,
+  update_mime_database: true,
+)

@@ -1,0 +1,84 @@
+# shellcheck shell=bash
+# What the scripts share: installing packages and building. Sourcing it goes to the checkout's top.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+build_dir=${HANDSOFF_BUILD_DIR:-_build}
+
+# list_packages PROFILE: the names in debian/control that carry it. Those with none are what it takes
+# to build the programs and run them.
+list_packages() {
+    awk -v wanted="$1" '
+        /^[A-Z]/ { field = $1 }
+        /^ [a-z]/ && field ~ /Depends:|Recommends:/ && $1 != "debhelper-compat" {
+            sub(/,$/, "")
+            if (($NF ~ /^</ ? $NF : "") == wanted) print $1
+        }' debian/control
+}
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "There is no sudo here. Run this as root, then try again: $*" >&2
+        exit 1
+    fi
+}
+
+# install_packages NAME…: installs the ones that are missing.
+install_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "This system has no apt, so nothing is installed for you. If the build fails, install"
+        echo "your distribution's counterparts of these Debian packages:"
+        printf '%s\n' "$@" | sort -u | xargs | fold -s -w 96 | sed 's/^/    /'
+        return
+    fi
+
+    local missing
+    mapfile -t missing < <(comm -23 <(printf '%s\n' "$@" | sort -u) \
+        <(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p' | sort -u))
+    [ ${#missing[@]} -gt 0 ] || return 0
+
+    echo "Installing missing packages: ${missing[*]}"
+    local install=(env DEBIAN_FRONTEND=noninteractive
+        apt-get install -y -q --no-install-recommends "${missing[@]}")
+    # The package lists may be absent, or name versions that are gone.
+    if ! apt-get install --simulate "${missing[@]}" >/dev/null 2>&1 || ! as_root "${install[@]}"; then
+        as_root apt-get update -q || echo "Going on with the package lists that could be fetched."
+        as_root "${install[@]}"
+    fi
+}
+
+# need_packages run|test|ci: each takes in the ones before it.
+need_packages() {
+    local packages
+    mapfile -t packages < <(
+        echo build-essential
+        list_packages ''
+        [ "$1" = run ] || list_packages '<!nocheck>'
+        [ "$1" != ci ] || list_packages '<pkg.handsoff.ci>'
+    )
+    install_packages "${packages[@]}"
+}
+
+# configure DIR [OPTION…]: sets up a build folder, or changes the options of one that exists.
+configure() {
+    local dir=$1
+    shift
+    if [ -f "$dir/build.ninja" ]; then
+        meson configure "$dir" "$@" >/dev/null
+    else
+        meson setup "$dir" "$@"
+    fi
+}
+
+# Sets up the usual build folder unless it is there. Without the tests, it needs fewer packages.
+configure_programs() {
+    [ -f "$build_dir/build.ninja" ] || configure "$build_dir" -Dtests=false
+}
+
+# Runs a command on a display of its own, so that no test window reaches the desktop.
+with_display() {
+    env -u WAYLAND_DISPLAY xvfb-run --auto-servernum --server-args='-screen 0 1920x1200x24' "$@"
+}
