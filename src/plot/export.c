@@ -1,0 +1,151 @@
+#include "plot/export.h"
+
+#include "control/error.h"
+#include "plot/figure-class.h"
+#include "plot/heatmap.h"
+#include "plot/pole-map.h"
+#include "plot/response.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+#define PNG_SCALE 3
+
+gboolean ho_image_format_from_path(const char *path, HoImageFormat *format)
+{
+    static const char *const extensions[] = {
+        [HO_IMAGE_SVG] = ".svg", [HO_IMAGE_PDF] = ".pdf", [HO_IMAGE_PNG] = ".png"};
+    const char *extension = strrchr(path, '.');
+    for (HoImageFormat i = 0; extension && i < G_N_ELEMENTS(extensions); i++) {
+        if (g_ascii_strcasecmp(extension, extensions[i]) == 0) {
+            *format = i;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+static cairo_status_t append(void *bytes, const unsigned char *data, unsigned int length)
+{
+    g_byte_array_append(bytes, data, length);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_surface_t *new_surface(HoImageFormat format, GByteArray *bytes, int width, int height)
+{
+    if (format == HO_IMAGE_SVG)
+        return cairo_svg_surface_create_for_stream(append, bytes, width, height);
+    if (format == HO_IMAGE_PDF)
+        return cairo_pdf_surface_create_for_stream(append, bytes, width, height);
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, PNG_SCALE * width, PNG_SCALE * height);
+    cairo_surface_set_device_scale(image, PNG_SCALE, PNG_SCALE);
+    return image;
+}
+
+GBytes *ho_figure_export(HoFigure *figure, HoImageFormat format, const HoStyle *style,
+                         GError **error)
+{
+    HoStyle chosen = style ? *style : ho_style_paper();
+    int width = (int)ceil(figure->page_width * chosen.font_size);
+    int height = (int)ceil(figure->page_height * chosen.font_size);
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    cairo_surface_t *surface = new_surface(format, bytes, width, height);
+    cairo_t *cr = cairo_create(surface);
+    ho_figure_print(figure, cr, &chosen, width, height);
+    cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
+
+    if (status == CAIRO_STATUS_SUCCESS && format == HO_IMAGE_PNG)
+        status = cairo_surface_write_to_png_stream(surface, append, bytes);
+    cairo_surface_finish(surface);
+    if (status == CAIRO_STATUS_SUCCESS)
+        status = cairo_surface_status(surface);
+    cairo_surface_destroy(surface);
+    if (status != CAIRO_STATUS_SUCCESS) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, _("The figure could not be drawn: %s"),
+                    cairo_status_to_string(status));
+        return NULL;
+    }
+    return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+}
+
+/* The places of the names. The single plots are in the order of HoPlots, the gains of HoGain. */
+enum {
+    NAME_RESPONSE,
+    NAME_FIRST_PLOT,
+    NAME_COMPENSATOR = NAME_FIRST_PLOT + 4,
+    NAME_COMPENSATOR_LOG,
+    NAME_FIRST_GAIN,
+    NAME_POLES = NAME_FIRST_GAIN + HO_N_GAINS,
+};
+
+const char *const *ho_figure_list_names(void)
+{
+    static const char *const names[] = {"response",
+                                        "input",
+                                        "state",
+                                        "output",
+                                        "input-change",
+                                        "compensator",
+                                        "compensator-log",
+                                        "K",
+                                        "H",
+                                        "G",
+                                        "F",
+                                        "M",
+                                        "L",
+                                        "X",
+                                        "U",
+                                        "poles",
+                                        NULL};
+    G_STATIC_ASSERT(G_N_ELEMENTS(names) == NAME_POLES + 2);
+    return names;
+}
+
+static HoFigure *new_response(int place, HoSimulation *simulation, HoRival *const *rivals)
+{
+    HoResponseOptions options = {0};
+    if (place != NAME_RESPONSE)
+        options.plots = (HoPlots)(1 << (place - NAME_FIRST_PLOT));
+    for (gsize i = 0; rivals && i < HO_N_RIVALS; i++)
+        options.rivals[i] = rivals[i];
+    return ho_response_new(simulation, &options);
+}
+
+static HoFigure *new_heatmap(int place, HoResult *result, GError **error)
+{
+    HoHeatmapOptions options = {.alone = place >= NAME_FIRST_GAIN,
+                                .gain = (HoGain)MAX(place - NAME_FIRST_GAIN, 0),
+                                .logarithmic = place == NAME_COMPENSATOR_LOG};
+    g_autoptr(HoFigure) figure = ho_heatmap_new(result, &options);
+    if (figure->rows > 0)
+        return g_steal_pointer(&figure);
+    ho_fail(error, HO_ERROR_INVALID, "%s", figure->summary->str);
+    return NULL;
+}
+
+HoFigure *ho_figure_new_named(const char *name, HoSimulation *simulation, HoRival *const *rivals,
+                              GError **error)
+{
+    const char *const *names = ho_figure_list_names();
+    int place = 0;
+    while (names[place] && !g_str_equal(names[place], name))
+        place++;
+    if (place < NAME_COMPENSATOR)
+        return new_response(place, simulation, rivals);
+    if (place < NAME_POLES)
+        return new_heatmap(place, simulation->result, error);
+    if (place == NAME_POLES) {
+        g_autoptr(HoPoles) poles = ho_poles_new(simulation->design->plant, error);
+        return poles ? ho_pole_map_new(poles) : NULL;
+    }
+    g_autofree char *known = g_strjoinv(", ", (GStrv)names);
+    ho_fail(error, HO_ERROR_INVALID, _("There is no figure “%s”. The figures are: %s"), name,
+            known);
+    return NULL;
+}

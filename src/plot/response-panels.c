@@ -1,0 +1,365 @@
+#include "plot/response-panels.h"
+
+#include "plot/stacking.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* Up to this many signals each have a panel of their own when controllers are compared. */
+#define MAX_APART 4
+/* Past this many series in a panel, tints and dots only clutter it. */
+#define MAX_DECORATED 4
+/* Of a signal's peak within the horizon. */
+#define ROUND_OFF 1e-10
+/* A diverging run that grows by more than this gets a logarithmic axis. */
+#define RUNAWAY 1e3
+
+/* One plot as it is being built. */
+typedef struct {
+    HoChart *chart;
+    const HoSimulation *simulation;
+    const HoResponseOptions *options;
+    HoSignal signal;
+    gboolean changes; /* Δu in place of u */
+    gboolean compared;
+    gsize count;
+    const HoSamples *own, *path, *steady, *reference; /* all but the first may be NULL */
+    const HoSamples *rivals[HO_N_RIVALS];
+    double round_off;
+} Plot;
+
+/* The signals of one panel. */
+typedef struct {
+    HoPanel *panel;
+    const gsize *members;
+    gsize count;
+    const char *unit; /* NULL unless they share it */
+    gboolean apart;   /* a single signal, which the title names */
+} Group;
+
+static const HoPen own_pen = {.ink = HO_INK_BLUE, .weight = 1};
+static const HoPen limit_pen = {.ink = HO_INK_DIM, .dash = HO_DASH_LONG, .weight = 0.6};
+static const HoPen reference_pen = {.ink = HO_INK_TEXT, .dash = HO_DASH_DOTS, .weight = 0.85};
+
+/* The open loop is a broad band, so that it still shows where the closed loop runs along it. */
+static const HoPen rival_pens[HO_N_RIVALS] = {
+    [HO_RIVAL_OPEN_LOOP] = {.ink = HO_INK_AMBER, .weight = 3.8, .fade = 0.5},
+    [HO_RIVAL_LEAST_ENERGY] = {.ink = HO_INK_GREEN, .dash = HO_DASH_LONG, .weight = 0.9},
+    [HO_RIVAL_LQR] = {.ink = HO_INK_PURPLE, .dash = HO_DASH_MIXED, .weight = 0.9},
+    [HO_RIVAL_PINNED] = {.ink = HO_INK_GREY, .dash = HO_DASH_DOTS, .weight = 0.9},
+};
+
+static const HoSamples *add_samples(const Plot *plot, const HoMatrix *values, double spacing)
+{
+    return values ? ho_chart_add_samples(plot->chart, values, NULL, spacing) : NULL;
+}
+
+static const HoSamples *add_run(const Plot *plot, const HoTrajectory *run)
+{
+    return add_samples(plot, plot->changes ? run->input_change : run->signals[plot->signal], 1);
+}
+
+static double get_peak(const HoSamples *samples, gsize column, gsize first, gsize end)
+{
+    return ho_range_get_peak(ho_samples_get_extent(samples, column, first, end));
+}
+
+static const char *get_symbol(const Plot *plot)
+{
+    return plot->changes ? "Δu" : ho_signal_get_symbol(plot->signal);
+}
+
+static const char *get_title(const Plot *plot)
+{
+    if (plot->changes)
+        return _("Input change");
+    if (plot->signal == HO_SIGNAL_INPUT)
+        return _("Input");
+    return plot->signal == HO_SIGNAL_STATE ? _("State") : _("Output");
+}
+
+static const char *get_unit(const Plot *plot, gsize index)
+{
+    return ho_plant_get_unit(plot->simulation->design->plant, plot->signal, index);
+}
+
+static char *dup_name(const Plot *plot, gsize index)
+{
+    g_autofree char *name = ho_plant_dup_name(plot->simulation->design->plant, plot->signal, index);
+    if (!plot->changes)
+        return g_steal_pointer(&name);
+    return g_strconcat(name[0] == 'u' && g_ascii_isdigit(name[1]) ? "Δ" : "Δ ", name, NULL);
+}
+
+static double get_limit(const Plot *plot, gsize index)
+{
+    return plot->changes ? INFINITY
+                         : ho_design_get_limit(plot->simulation->design, plot->signal, index);
+}
+
+/* Keeps a single signal's limits apart from its line, and ties several to theirs by colour. */
+static void add_limits(const Plot *plot, const Group *group, const HoSeries *data)
+{
+    double limit = get_limit(plot, data->column);
+    if (!isfinite(limit))
+        return;
+    gboolean shared = !plot->steady || group->count == 1;
+    for (gsize i = 0; i < group->count; i++)
+        shared = shared && get_limit(plot, group->members[i]) == limit;
+    if (shared && data->column != group->members[0])
+        return;
+
+    HoSeries series = {.role = HO_ROLE_LIMIT, .shape = HO_SHAPE_STEPS, .pen = limit_pen};
+    series.entries[0] = ho_chart_add_entry(plot->chart, &group->panel->legend, "limit", _("limit"),
+                                           HO_KEY_GUIDE, limit_pen);
+    if (!shared) {
+        series.entries[1] = data->entries[0];
+        series.pen.ink = plot->compared ? limit_pen.ink : data->pen.ink;
+        series.pen.fade = group->count > HO_N_SERIES_INKS ? 0.6 : 0.15;
+    }
+    series.samples = plot->steady;
+    series.column = plot->steady ? data->column : 0;
+    if (!plot->steady) {
+        const HoMatrix *zero =
+            ho_chart_hold(plot->chart, ho_matrix_new(1, 1), (GDestroyNotify)ho_matrix_free);
+        series.samples = add_samples(plot, zero, (double)plot->own->values->rows + 1);
+    }
+    for (int side = -1; side <= 1; side += 2) {
+        series.offset = side * limit;
+        ho_panel_add_series(group->panel, series);
+    }
+}
+
+static void add_marks(const Plot *plot, const Group *group, const HoSeries *data)
+{
+    const GArray *violations = plot->simulation->violations;
+    const HoEntry *entry = NULL;
+    for (guint i = 0; i < violations->len && !plot->changes; i++) {
+        const HoViolation *violation = &g_array_index(violations, HoViolation, i);
+        if (violation->signal != plot->signal || violation->index != data->column)
+            continue;
+        if (!entry)
+            entry = ho_chart_add_entry(plot->chart, &group->panel->legend, "broken",
+                                       _("limit broken"), HO_KEY_ALARM, limit_pen);
+        HoMark mark = {violation->step, violation->value, {entry, data->entries[0]}};
+        g_array_append_val(group->panel->marks, mark);
+    }
+}
+
+static void add_reference(const Plot *plot, const Group *group, const HoSeries *data)
+{
+    HoSeries series = {
+        /* Translators: the value that the output of this name should follow. */
+        .name = g_strdup_printf(_("reference for %s"), data->name),
+        .unit = data->unit,
+        .role = HO_ROLE_REFERENCE,
+        .samples = plot->reference,
+        .column = data->column,
+        .round_off = data->round_off,
+        .shape = HO_SHAPE_STEPS,
+        .pen = reference_pen,
+        .entries = {data->entries[0],
+                    ho_chart_add_entry(plot->chart, &group->panel->legend, "reference",
+                                       _("reference"), HO_KEY_GUIDE, reference_pen)},
+    };
+    if (group->count > 1 && !plot->compared)
+        series.pen.ink = data->pen.ink;
+    ho_panel_add_series(group->panel, series);
+}
+
+static void add_rivals(const Plot *plot, const Group *group, const HoSeries *data)
+{
+    for (gsize i = 0; i < HO_N_RIVALS; i++) {
+        if (!plot->rivals[i])
+            continue;
+        HoRivalKind kind = plot->options->rivals[i]->kind;
+        const char *title = ho_rival_kind_get_title(kind);
+        HoSeries series = *data;
+        series.name = g_strdup_printf("%s · %s", data->name, title);
+        series.role = HO_ROLE_RIVAL;
+        series.samples = plot->rivals[i];
+        series.pen = rival_pens[kind];
+        series.pen.weight *= data->pen.weight;
+        series.filled = series.dotted = FALSE;
+        series.entries[1] =
+            ho_chart_add_entry(plot->chart, &plot->chart->legend, ho_rival_kind_get_id(kind), title,
+                               HO_KEY_SERIES, rival_pens[kind]);
+        ho_panel_add_series(group->panel, series);
+    }
+}
+
+/* Colour tells the signal, unless it is needed to tell the controller. */
+static HoPen choose_pen(const Plot *plot, const Group *group, gsize member)
+{
+    if (plot->compared)
+        return (HoPen){.ink = own_pen.ink, .weight = group->count > MAX_DECORATED ? 0.7 : 1};
+    /* Few signals keep their colours however they are stacked. */
+    if (plot->count <= HO_N_SERIES_INKS)
+        return ho_pen_for_series(group->members[member], plot->count);
+    return ho_pen_for_series(member, group->count);
+}
+
+static void add_signal(const Plot *plot, const Group *group, gsize member)
+{
+    gsize index = group->members[member];
+    gboolean decorated = group->count <= MAX_DECORATED;
+    HoSeries series = {
+        .name = dup_name(plot, index),
+        .unit = get_unit(plot, index),
+        .role = HO_ROLE_DATA,
+        .samples = plot->own,
+        .path = plot->path,
+        .column = index,
+        .round_off = plot->round_off,
+        .pen = choose_pen(plot, group, member),
+    };
+    if (plot->signal == HO_SIGNAL_INPUT)
+        series.shape = plot->changes || plot->options->stems ? HO_SHAPE_STEMS : HO_SHAPE_STEPS;
+    series.filled = decorated && !plot->compared && !plot->steady;
+    series.dotted = decorated && series.shape == HO_SHAPE_LINE && !plot->chart->bare;
+
+    if (!group->apart) {
+        g_autofree char *id = g_strdup_printf("%s %zu", get_symbol(plot), index);
+        g_autofree char *name = ho_chart_join_unit(series.name, group->unit ? "" : series.unit);
+        series.entries[0] = ho_chart_add_entry(plot->chart, &group->panel->legend, id, name,
+                                               HO_KEY_SERIES, series.pen);
+    }
+    if (plot->compared)
+        series.entries[1] = ho_chart_add_entry(plot->chart, &plot->chart->legend, "own",
+                                               _("This design"), HO_KEY_SERIES, own_pen);
+    ho_panel_add_series(group->panel, series);
+    add_rivals(plot, group, &series);
+    if (plot->reference)
+        add_reference(plot, group, &series);
+    if (!plot->chart->bare) {
+        add_limits(plot, group, &series);
+        add_marks(plot, group, &series);
+    }
+}
+
+/* Δu(t) is drawn at t, so its idle steps are centred there; u(t) is held up to t + 1. */
+static void add_idle_bands(const Plot *plot, HoPanel *panel)
+{
+    gboolean tracking = plot->simulation->design->mode == HO_MODE_TRACKING;
+    double lead = plot->changes || plot->options->stems ? 0.5 : 0;
+    const HoEntry *entry = NULL;
+    for (gsize t = 0; t < plot->own->values->rows; t++) {
+        if (!plot->simulation->metrics->idle[t])
+            continue;
+        if (!entry)
+            entry = ho_chart_add_entry(plot->chart, &panel->legend, "idle",
+                                       tracking ? _("input held") : _("input off"), HO_KEY_BAND,
+                                       (HoPen){.ink = HO_INK_SHADE});
+        ho_panel_add_band(panel, (HoRange){(double)t - lead, (double)t + 1 - lead}, entry);
+    }
+}
+
+/* The size at which a runaway starts, or 0 if a linear axis will do. */
+static double choose_knee(const Plot *plot, const Group *group)
+{
+    const HoMatrix *values = plot->own->values;
+    double start = 0, peak = 0;
+    if (!plot->simulation->trajectory->diverged)
+        return 0;
+    for (gsize end = 1; start <= plot->round_off && end < 2 * values->rows; end *= 2)
+        for (gsize i = 0; i < group->count; i++)
+            start = fmax(start, get_peak(plot->own, group->members[i], 0, end));
+    for (gsize i = 0; i < group->count; i++)
+        peak = fmax(peak, get_peak(plot->own, group->members[i], 0, values->rows));
+    return peak > RUNAWAY * start ? start : 0;
+}
+
+static void add_panel(const Plot *plot, Group *group, gboolean first)
+{
+    gsize leader = group->members[0];
+    group->unit = get_unit(plot, leader);
+    for (gsize i = 1; i < group->count && group->unit; i++)
+        if (!g_str_equal(group->unit, get_unit(plot, group->members[i])))
+            group->unit = NULL;
+
+    g_autofree char *id = g_strdup_printf("%s %zu %zu", get_symbol(plot), leader, group->count);
+    g_autofree char *name = dup_name(plot, leader);
+    g_autofree char *label = ho_chart_join_unit(get_symbol(plot), group->unit);
+    group->panel = ho_panel_new(id, group->apart ? name : first ? get_title(plot) : NULL, label);
+    g_ptr_array_add(plot->chart->panels, group->panel);
+    group->panel->axis.knee = choose_knee(plot, group);
+    if (plot->signal == HO_SIGNAL_INPUT && (plot->changes || !plot->steady))
+        group->panel->base = (HoRange){0, 0};
+
+    for (gsize member = 0; member < group->count; member++)
+        add_signal(plot, group, member);
+    if (plot->signal == HO_SIGNAL_INPUT && plot->changes == (plot->steady != NULL))
+        add_idle_bands(plot, group->panel);
+}
+
+static gboolean is_apart(const Plot *plot)
+{
+    return plot->compared && !plot->options->one_axis && plot->count <= MAX_APART;
+}
+
+/* Fills `groups` with the panel of each signal, and returns how many panels there are. */
+static gsize assign_panels(const Plot *plot, gsize *groups)
+{
+    g_autofree double *peaks = g_new(double, plot->count);
+    for (gsize i = 0; i < plot->count; i++) {
+        groups[i] = i;
+        peaks[i] = get_peak(plot->own, i, 0, plot->own->values->rows);
+        if (peaks[i] < plot->round_off)
+            peaks[i] = 0;
+    }
+    if (is_apart(plot))
+        return plot->count;
+    gsize most = plot->signal == HO_SIGNAL_STATE ? 3 : 2;
+    if (plot->options->one_axis || plot->simulation->trajectory->diverged)
+        most = 1;
+    return ho_stack_signals(peaks, plot->count, most, groups);
+}
+
+static void gather_samples(Plot *plot)
+{
+    const HoSimulation *simulation = plot->simulation;
+    const HoTrajectory *run = simulation->trajectory;
+    plot->own = add_run(plot, run);
+    plot->steady = add_samples(plot, run->steady[plot->signal], 1);
+    if (plot->signal == HO_SIGNAL_OUTPUT)
+        plot->reference = add_samples(plot, run->reference, 1);
+    for (gsize i = 0; i < HO_N_RIVALS; i++) {
+        if (plot->options->rivals[i]) {
+            plot->rivals[i] = add_run(plot, plot->options->rivals[i]->trajectory);
+            plot->compared = TRUE;
+        }
+    }
+    /* Rivals are known only at the samples, and like is compared with like. */
+    if (!plot->compared && simulation->between[plot->signal])
+        plot->path =
+            add_samples(plot, simulation->between[plot->signal], 1 / (double)simulation->substeps);
+
+    const HoMatrix *values = run->signals[plot->signal];
+    gsize early = run->diverged ? 1 : MIN(values->rows, simulation->design->horizon + 1);
+    for (gsize i = 0; i < early * values->cols; i++)
+        plot->round_off = fmax(plot->round_off, ROUND_OFF * fabs(values->data[i]));
+}
+
+const HoSamples *ho_response_add_panels(HoChart *chart, const HoSimulation *simulation,
+                                        const HoResponseOptions *options, HoPlots which)
+{
+    Plot plot = {.chart = chart, .simulation = simulation, .options = options};
+    plot.changes = which == HO_PLOT_INPUT_CHANGE;
+    plot.signal = which == HO_PLOT_STATE    ? HO_SIGNAL_STATE
+                  : which == HO_PLOT_OUTPUT ? HO_SIGNAL_OUTPUT
+                                            : HO_SIGNAL_INPUT;
+    plot.count = ho_plant_count(simulation->design->plant, plot.signal);
+    gather_samples(&plot);
+
+    g_autofree gsize *groups = g_new(gsize, plot.count);
+    g_autofree gsize *members = g_new0(gsize, plot.count);
+    gsize panels = assign_panels(&plot, groups);
+    for (gsize panel = 0; panel < panels; panel++) {
+        Group group = {.members = members, .apart = is_apart(&plot)};
+        for (gsize i = 0; i < plot.count; i++)
+            if (groups[i] == panel)
+                members[group.count++] = i;
+        add_panel(&plot, &group, panel == 0);
+    }
+    return plot.own;
+}

@@ -1,0 +1,95 @@
+#include "plot/response.h"
+
+#include "plot/response-panels.h"
+
+#include <glib/gi18n.h>
+
+HoPlots ho_response_get_usual_plots(const HoSimulation *simulation)
+{
+    const HoDesign *design = simulation->design;
+    if (design->mode == HO_MODE_TRACKING)
+        return HO_PLOT_INPUT | HO_PLOT_INPUT_CHANGE | HO_PLOT_STATE | HO_PLOT_OUTPUT;
+    HoPlots plots = HO_PLOT_INPUT | HO_PLOT_STATE;
+    for (gsize i = 0; i < ho_plant_count(design->plant, HO_SIGNAL_OUTPUT); i++)
+        if (ho_design_get_limit(design, HO_SIGNAL_OUTPUT, i) <= G_MAXDOUBLE)
+            plots |= HO_PLOT_OUTPUT;
+    return plots;
+}
+
+static void describe_run(HoFigure *figure, const HoSimulation *simulation)
+{
+    const HoMetrics *metrics = simulation->metrics;
+    gsize steps = simulation->trajectory->steps;
+    ho_figure_say(figure,
+                  ngettext("The closed loop's response over %zu step.",
+                           "The closed loop's response over %zu steps.", steps),
+                  steps);
+    if (simulation->design->mode == HO_MODE_TRACKING)
+        ho_figure_say(figure,
+                      ngettext("The input changes %zu time.", "The input changes %zu times.",
+                               metrics->changes),
+                      metrics->changes);
+    else
+        ho_figure_say(
+            figure,
+            ngettext("The input has %zu pulse.", "The input has %zu pulses.", metrics->pulses),
+            metrics->pulses);
+    ho_figure_say(figure, _("The peak input is %s."), ho_numeral(metrics->peak, 4).text);
+    if (metrics->settling_step >= 0)
+        ho_figure_say(figure, _("The state settles at step %zu."), (gsize)metrics->settling_step);
+    else
+        ho_figure_say(figure, "%s", _("The state does not settle."));
+    for (guint i = 0; i < simulation->warnings->len; i++)
+        ho_figure_say(figure, "%s", (const char *)simulation->warnings->pdata[i]);
+}
+
+static HoFigure *build(HoChart *chart, HoSimulation *simulation, HoResponseOptions options)
+{
+    static const HoPlots order[] = {HO_PLOT_INPUT, HO_PLOT_INPUT_CHANGE, HO_PLOT_STATE,
+                                    HO_PLOT_OUTPUT};
+    ho_chart_hold(chart, ho_simulation_ref(simulation), (GDestroyNotify)ho_simulation_unref);
+    describe_run(&chart->figure, simulation);
+    for (gsize i = 0; i < HO_N_RIVALS; i++) {
+        HoRival *rival = options.rivals[i];
+        if (!rival || !rival->trajectory) {
+            options.rivals[i] = NULL;
+            continue;
+        }
+        ho_chart_hold(chart, ho_rival_ref(rival), (GDestroyNotify)ho_rival_unref);
+        /* Translators: the name of another controller, such as "LQR". */
+        ho_figure_say(&chart->figure, _("Compared with: %s."),
+                      ho_rival_kind_get_title(rival->kind));
+    }
+
+    HoPlots plots = options.plots ? options.plots : ho_response_get_usual_plots(simulation);
+    const HoSamples *longest = NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(order); i++) {
+        if (!(plots & order[i]))
+            continue;
+        const HoSamples *samples = ho_response_add_panels(chart, simulation, &options, order[i]);
+        if (!longest || samples->values->rows > longest->values->rows)
+            longest = samples;
+    }
+    chart->horizon = simulation->design->horizon;
+    return ho_chart_finish(chart, longest, (HoRange){0, (double)simulation->trajectory->steps - 1});
+}
+
+HoFigure *ho_response_new(HoSimulation *simulation, const HoResponseOptions *options)
+{
+    HoResponseOptions chosen = options ? *options : (HoResponseOptions){0};
+    double dt = simulation->design->plant->dt;
+    HoChartUnit unit = dt > 0 && !chosen.in_steps ? HO_CHART_SECONDS : HO_CHART_STEPS;
+    return build(ho_chart_new(unit, dt), simulation, chosen);
+}
+
+HoFigure *ho_thumbnail_new(HoSimulation *simulation)
+{
+    gboolean tracking = simulation->design->mode == HO_MODE_TRACKING;
+    HoChart *chart = ho_chart_new(HO_CHART_STEPS, 0);
+    chart->bare = TRUE;
+    return build(chart, simulation,
+                 (HoResponseOptions){
+                     .plots = HO_PLOT_INPUT | (tracking ? HO_PLOT_OUTPUT : HO_PLOT_STATE),
+                     .one_axis = TRUE,
+                 });
+}

@@ -1,0 +1,48 @@
+/* One column of samples, and how it is drawn. */
+#pragma once
+
+#include "plot/legend.h"
+#include "plot/samples.h"
+
+typedef enum {
+    HO_SHAPE_LINE,
+    HO_SHAPE_STEPS, /* each value is held up to the next */
+    HO_SHAPE_STEMS,
+} HoShape;
+
+/* In the order in which they are drawn. */
+typedef enum {
+    HO_ROLE_LIMIT, /* in sight only if the data comes near it */
+    HO_ROLE_RIVAL, /* may leave the panel, so that it does not flatten the data */
+    HO_ROLE_REFERENCE,
+    HO_ROLE_DATA,
+} HoRole;
+#define HO_N_ROLES 4
+
+typedef struct {
+    char *name; /* in the read-out and the table; NULL to be in neither */
+    const char *unit;
+    HoRole role;
+    const HoSamples *samples;
+    const HoSamples *path; /* the true path between the samples, or NULL */
+    gsize column;
+    double offset;    /* added to every value */
+    double round_off; /* a value smaller than this reads as 0 */
+    HoShape shape;
+    HoPen pen;
+    gboolean filled;           /* steps are tinted down to zero */
+    gboolean dotted;           /* a line has a dot at each sample, where there is room */
+    const HoEntry *entries[2]; /* either of which hides it; or NULL */
+} HoSeries;
+
+gboolean ho_series_is_shown(const HoSeries *series);
+/* NAN past the last row. */
+double ho_series_get_value(const HoSeries *series, gsize row);
+/* The height of what is drawn at a position; NAN where nothing is. */
+double ho_series_interpolate(const HoSeries *series, double position);
+/* Of what is drawn over a range of positions. */
+HoRange ho_series_get_extent(const HoSeries *series, HoRange positions);
+
+/* The caller clips. A `muted` series steps back behind the others. */
+void ho_series_draw(const HoSeries *series, const HoCanvas *canvas, const HoAxis *x,
+                    const HoAxis *y, gboolean muted);

@@ -1,0 +1,9 @@
+/* Which signals can share an axis. */
+#pragma once
+
+#include <glib.h>
+
+/* Sorts `count` signals by their `peaks` into at most `most` groups, within which none is dwarfed
+ * by another. Fills `groups`, which are numbered in the order of their first signals, and returns
+ * how many there are. A signal that stays at zero joins the largest. */
+gsize ho_stack_signals(const double *peaks, gsize count, gsize most, gsize *groups);
