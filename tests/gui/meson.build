@@ -1,0 +1,2 @@
+subdir('editor')
+subdir('pages')

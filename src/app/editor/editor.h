@@ -1,0 +1,20 @@
+/* The sidebar in which a design is edited: the plant, the design's settings and the scenario.
+ *
+ * Signals:
+ *   "toast" (AdwToast *, borrowed)  something for the window's toast overlay
+ *   "plant-pasted" (const char *)   text that holds a whole plant, for the window to import */
+#pragma once
+
+#include "app/document.h"
+
+#include <adwaita.h>
+
+#define HO_TYPE_EDITOR (ho_editor_get_type())
+G_DECLARE_FINAL_TYPE(HoEditor, ho_editor, HO, EDITOR, AdwBin)
+
+/* Call it once. The editor keeps a reference. */
+void ho_editor_bind(HoEditor *self, HoDocument *document);
+/* Hands what is being typed to the document: before a solve, a save, an undo or a close. */
+void ho_editor_commit(HoEditor *self);
+/* Moves the keyboard focus to the first cell of A. */
+void ho_editor_focus_plant(HoEditor *self);
