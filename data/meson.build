@@ -1,5 +1,5 @@
 datadir = get_option('datadir')
-identity = {'APP_ID': app_id}
+identity = {'APP_ID': app_id, 'APP_PATH': '/@0@/'.format(app_id.replace('.', '/'))}
 
 desktop_file = i18n.merge_file(
   input: configure_file(input: 'handsoff.desktop.in', output: '@PLAINNAME@',
@@ -29,6 +29,20 @@ mime_file = i18n.merge_file(
   install_dir: datadir / 'mime' / 'packages',
 )
 
+schema_file = configure_file(
+  input: 'handsoff.gschema.xml.in',
+  output: app_id + '.gschema.xml',
+  configuration: identity,
+  install_dir: schema_dir,
+)
+# For running from the build folder. A schema that is not valid fails the build.
+compiled_schema = custom_target(
+  input: schema_file,
+  output: 'gschemas.compiled',
+  command: [find_program('glib-compile-schemas'), '--strict', '@OUTDIR@'],
+  build_by_default: true,
+)
+
 foreach kind, suffix : {'scalable': '.svg', 'symbolic': '-symbolic.svg'}
   folder = 'icons' / 'hicolor' / kind / 'apps'
   install_data(folder / 'handsoff' + suffix, rename: app_id + suffix, install_dir: datadir / folder)
@@ -38,6 +52,7 @@ man_pages = files('handsoff.1')
 install_man(man_pages)
 
 gnome.post_install(
+  glib_compile_schemas: true,
   gtk_update_icon_cache: true,
   update_desktop_database: true,
   update_mime_database: true,

@@ -7,3 +7,31 @@ model_lib = static_library('model',
   dependencies: formats_dep,
 )
 model_dep = declare_dependency(link_with: model_lib, dependencies: formats_dep)
+
+subdir('editor')
+subdir('pages')
+
+app_lib = static_library('app',
+  'application.c',
+  'file-dialog.c',
+  'settings.c',
+  'window-actions.c',
+  'window.c',
+  shell_resources,
+  editor_sources,
+  pages_sources,
+  c_args: strict_args,
+  dependencies: [model_dep, plot_dep, gtk_dep, adwaita_dep],
+)
+# Whole, since nothing refers to the resources by name.
+app_dep = declare_dependency(
+  link_whole: app_lib,
+  sources: compiled_schema,
+  dependencies: [model_dep, plot_dep, gtk_dep, adwaita_dep],
+)
+
+app_program = executable('handsoff', 'main.c',
+  c_args: strict_args,
+  dependencies: app_dep,
+  build_by_default: false,
+)

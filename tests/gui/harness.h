@@ -1,5 +1,12 @@
-/* Runs the real application inside a test, on a display, a session bus and XDG folders of its own,
- * with GTK's warnings fatal. Whatever waits fails the test if it waits in vain. */
+/* Runs the real application inside a test, on a display and in XDG folders of its own, with no
+ * session bus, and with GTK's warnings fatal. Whatever waits fails the test if it waits in vain.
+ *
+ * To see the window, call gui_screenshot(window, "name") in a test, and name a folder for name.png:
+ *
+ *     HANDSOFF_SCREENSHOTS=/tmp/shots _build/tests/gui/test-window -p /window/main-job
+ *
+ * A test that waits in vain leaves failure.png there. ADW_DEBUG_COLOR_SCHEME=prefer-dark,
+ * ADW_DEBUG_HIGH_CONTRAST=1 and GDK_SCALE=2 change the look. */
 #pragma once
 
 #include "app/solver.h"
@@ -14,6 +21,8 @@ int gui_run(void);
 GtkWindow *gui_open(const char *example);
 /* Destroys the window with no question, and checks that it and its document are freed. */
 void gui_close(GtkWindow *window);
+/* Gives the window that size, and waits until it is drawn. */
+void gui_resize(GtkWindow *window, int width, int height);
 HoDocument *gui_get_document(GtkWindow *window);
 HoSolver *gui_get_solver(GtkWindow *window);
 
@@ -51,3 +60,7 @@ char *gui_dup_path(const char *name);
 void gui_choose_file(GtkWindow *window, const char *path);
 void gui_set_clipboard(const char *text);
 char *gui_dup_clipboard(void);
+
+/* Saves what the screen shows where `window` is, menus and dialogs too; all of it for NULL. It does
+ * nothing unless HANDSOFF_SCREENSHOTS is set. */
+void gui_screenshot(GtkWindow *window, const char *name);
