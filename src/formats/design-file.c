@@ -49,7 +49,8 @@ static HoPlant *read_plant(HoJsonReader *root, GError **error)
     if (!plant)
         return NULL;
     g_autofree char *time = ho_json_read_string(json, "time");
-    gboolean continuous = ho_json_read_choice(json, "time", "discrete", "continuous");
+    gboolean continuous = ho_json_read_choice(json, "time", ho_time_keys[HO_TIME_DISCRETE],
+                                              ho_time_keys[HO_TIME_CONTINUOUS]);
     plant->time = continuous ? HO_TIME_CONTINUOUS : HO_TIME_DISCRETE;
     plant->time_assumed = (ho_json_read_boolean(json, "time_assumed") || !time) && !continuous;
     plant->dt = ho_json_read_number(json, "dt", 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "control/design.h"
+#include "formats/json-writer.h"
 
 #define HO_DESIGN_FILE_FORMAT "handsoff-design"
 #define HO_DESIGN_FILE_VERSION 1
@@ -13,5 +14,7 @@ HoDesign *ho_design_file_parse(const char *text, gsize length, GPtrArray *warnin
 
 /* `design` must be valid for the text to read back. */
 char *ho_design_file_to_text(const HoDesign *design);
+/* The same, as one member of a larger document. */
+void ho_design_file_write(HoJsonWriter *json, const char *key, const HoDesign *design);
 /* Atomic (atomic-write.h). */
 gboolean ho_design_file_save(const HoDesign *design, const char *path, GError **error);

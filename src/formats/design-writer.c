@@ -2,7 +2,6 @@
 #include "formats/atomic-write.h"
 #include "formats/design-file.h"
 #include "formats/design-keys.h"
-#include "formats/json-writer.h"
 
 static void write_unless_zero(HoJsonWriter *json, const char *key, double value)
 {
@@ -13,7 +12,7 @@ static void write_unless_zero(HoJsonWriter *json, const char *key, double value)
 static void write_plant(HoJsonWriter *json, const HoPlant *plant)
 {
     ho_json_begin_object(json, "plant");
-    ho_json_write_string(json, "time", plant->time == HO_TIME_DISCRETE ? "discrete" : "continuous");
+    ho_json_write_string(json, "time", ho_time_keys[plant->time]);
     if (plant->time_assumed)
         ho_json_write_boolean(json, "time_assumed", TRUE);
     write_unless_zero(json, "dt", plant->dt);
@@ -75,30 +74,33 @@ static void write_scenario(HoJsonWriter *json, const HoScenario *scenario)
     ho_json_end_object(json);
 }
 
+void ho_design_file_write(HoJsonWriter *json, const char *key, const HoDesign *design)
+{
+    ho_json_begin_object(json, key);
+    ho_json_write_string(json, "format", HO_DESIGN_FILE_FORMAT);
+    ho_json_write_count(json, "version", HO_DESIGN_FILE_VERSION);
+    ho_json_write_string(json, "title", design->title);
+    ho_json_write_string(json, "scene", design->scene);
+    write_plant(json, design->plant);
+    ho_json_write_string(json, "mode", ho_mode_get_id(design->mode));
+    ho_json_write_count(json, "horizon", design->horizon);
+    write_limits(json, design->limits);
+    ho_json_write_matrix(json, "basis", design->basis);
+    if (design->fit_x0)
+        ho_json_write_boolean(json, "fit_x0", TRUE);
+    write_scenario(json, design->scenario);
+    if (design->lqr_q || design->lqr_r) {
+        ho_json_begin_object(json, "lqr");
+        ho_json_write_vector(json, "q", design->lqr_q);
+        ho_json_write_vector(json, "r", design->lqr_r);
+        ho_json_end_object(json);
+    }
+    ho_json_end_object(json);
+}
+
 static void write_design(FILE *stream, gconstpointer data)
 {
-    const HoDesign *design = data;
-    HoJsonWriter json = {.stream = stream};
-    ho_json_begin_object(&json, NULL);
-    ho_json_write_string(&json, "format", HO_DESIGN_FILE_FORMAT);
-    ho_json_write_count(&json, "version", HO_DESIGN_FILE_VERSION);
-    ho_json_write_string(&json, "title", design->title);
-    ho_json_write_string(&json, "scene", design->scene);
-    write_plant(&json, design->plant);
-    ho_json_write_string(&json, "mode", ho_mode_get_id(design->mode));
-    ho_json_write_count(&json, "horizon", design->horizon);
-    write_limits(&json, design->limits);
-    ho_json_write_matrix(&json, "basis", design->basis);
-    if (design->fit_x0)
-        ho_json_write_boolean(&json, "fit_x0", TRUE);
-    write_scenario(&json, design->scenario);
-    if (design->lqr_q || design->lqr_r) {
-        ho_json_begin_object(&json, "lqr");
-        ho_json_write_vector(&json, "q", design->lqr_q);
-        ho_json_write_vector(&json, "r", design->lqr_r);
-        ho_json_end_object(&json);
-    }
-    ho_json_end_object(&json);
+    ho_design_file_write(&(HoJsonWriter){.stream = stream}, NULL, data);
 }
 
 char *ho_design_file_to_text(const HoDesign *design)
