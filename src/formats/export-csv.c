@@ -1,6 +1,7 @@
 #include "formats/atomic-write.h"
 #include "formats/export-contents.h"
 #include "formats/gain-text.h"
+#include "formats/plain-text.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -27,9 +28,12 @@ static void write_heading(FILE *stream, const char *separator, const char *text)
     fprintf(stream, "%s%s%s%s", separator, quote, field->str, quote);
 }
 
-static void write_header(FILE *stream, const HoSimulation *simulation, const char *separator)
+static void write_header(FILE *stream, gconstpointer data)
 {
+    const Sheet *sheet = data;
+    const HoSimulation *simulation = sheet->simulation;
     const HoPlant *plant = simulation->design->plant;
+    const char *separator = ho_notation_get_separator(sheet->notation);
     fprintf(stream, "step%stime", separator);
     for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++) {
         for (gsize i = 0; i < ho_plant_count(plant, signal); i++) {
@@ -63,7 +67,11 @@ static void write_response(FILE *stream, gconstpointer data)
     const Sheet *sheet = data;
     const HoTrajectory *trajectory = sheet->simulation->trajectory;
     const char *separator = ho_notation_get_separator(sheet->notation);
-    write_header(stream, sheet->simulation, separator);
+    g_autofree char *header = ho_write_to_string(write_header, sheet);
+    /* Excel reads a file without the mark in its own code page. */
+    if (sheet->notation == HO_NOTATION_SPREADSHEET && !g_str_is_ascii(header))
+        fputs(HO_BYTE_ORDER_MARK, stream);
+    fputs(header, stream);
     for (gsize step = 0; step < trajectory->steps; step++) {
         fprintf(stream, "%zu%s", step, separator);
         ho_number_write(stream, get_time(sheet->simulation, step), sheet->notation);

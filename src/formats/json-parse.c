@@ -2,6 +2,7 @@
 
 #include "control/capacity.h"
 #include "control/error.h"
+#include "formats/plain-text.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -9,7 +10,6 @@
 /* Several times the largest design; each value costs json-glib about 100 bytes. */
 #define MAX_VALUES 1000000
 #define MAX_SHOWN 24
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 /* Checks the tokens, and copies them in a spelling that json-glib reads exactly. */
 typedef struct {
@@ -234,7 +234,7 @@ JsonNode *ho_json_parse(const char *text, gsize length, GError **error)
                 HO_MAX_FILE_BYTES >> 20);
         return NULL;
     }
-    gsize mark = length >= 3 && memcmp(text, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
+    gsize mark = length >= 3 && memcmp(text, HO_BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
     g_autoptr(GString) safe = g_string_new(NULL);
     Screen screen = {.start = text + mark, .end = text + length, .safe = safe};
     return screen_text(&screen, error) ? build_tree(safe, error) : NULL;
