@@ -17,6 +17,7 @@ struct _HoDocument {
     guint current;
     char *merge; /* the key of the edit that made the current revision, or NULL */
     gint64 merge_time;
+    gboolean dragging;
     GFile *file;
     HoDesign *saved; /* what closing would not lose, or NULL */
 };
@@ -117,8 +118,8 @@ void ho_document_edit_cells(HoDocument *self, HoDesign *design, GPtrArray *bad_c
     }
 
     gint64 now = g_get_monotonic_time();
-    gboolean merges =
-        merge && g_strcmp0(merge, self->merge) == 0 && now - self->merge_time < MERGE_MICROSECONDS;
+    gboolean merges = merge && g_strcmp0(merge, self->merge) == 0 &&
+                      (self->dragging || now - self->merge_time < MERGE_MICROSECONDS);
     g_free(self->merge);
     self->merge = g_strdup(merge);
     self->merge_time = now;
@@ -126,6 +127,17 @@ void ho_document_edit_cells(HoDocument *self, HoDesign *design, GPtrArray *bad_c
     g_ptr_array_set_size(self->history, (int)self->current + (merges ? 0 : 1));
     push_revision(self, design, bad_cells);
     g_signal_emit(self, changed_signal, 0);
+}
+
+void ho_document_set_dragging(HoDocument *self, gboolean dragging)
+{
+    self->dragging = dragging;
+    g_clear_pointer(&self->merge, g_free);
+}
+
+gboolean ho_document_is_dragging(HoDocument *self)
+{
+    return self->dragging;
 }
 
 const GPtrArray *ho_document_get_bad_cells(HoDocument *self)

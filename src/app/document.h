@@ -32,6 +32,10 @@ void ho_document_edit(HoDocument *self, HoDesign *design, const char *merge);
 /* The same, and in the same step replaces the bad cells with `bad_cells`, which it takes. */
 void ho_document_edit_cells(HoDocument *self, HoDesign *design, GPtrArray *bad_cells,
                             const char *merge);
+/* While the pointer drags a control, edits with the same key merge however slowly they come. No
+ * edit merges across the start or the end of a drag. */
+void ho_document_set_dragging(HoDocument *self, gboolean dragging);
+gboolean ho_document_is_dragging(HoDocument *self);
 /* HoBadCell. While there are any, the design is not what the user sees, and is not solved. */
 const GPtrArray *ho_document_get_bad_cells(HoDocument *self);
 
