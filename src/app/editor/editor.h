@@ -5,7 +5,7 @@
  *   "plant-pasted" (const char *)   text that holds a whole plant, for the window to import */
 #pragma once
 
-#include "app/document.h"
+#include "app/solver.h"
 
 #include <adwaita.h>
 
@@ -14,6 +14,8 @@ G_DECLARE_FINAL_TYPE(HoEditor, ho_editor, HO, EDITOR, AdwBin)
 
 /* Call it once. The editor keeps a reference. */
 void ho_editor_bind(HoEditor *self, HoDocument *document);
+/* Marks on the sliders of the limits how far the solver's last design goes. */
+void ho_editor_watch(HoEditor *self, HoSolver *solver);
 /* Hands what is being typed to the document: before a solve, a save, an undo or a close. */
 void ho_editor_commit(HoEditor *self);
 /* Moves the keyboard focus to the first cell of A. */

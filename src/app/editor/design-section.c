@@ -1,0 +1,96 @@
+#include "app/editor/design-section.h"
+
+#include "app/editor/fold.h"
+#include "app/editor/summary.h"
+
+struct _HoDesignSection {
+    HoPart parent;
+    HoFold *limits_fold;
+    GtkWidget *output_limits;
+    HoFold *region_fold;
+    GtkWidget *ranges;
+    GtkWidget *basis_box;
+    GtkWidget *basis_view;
+    GtkCheckButton *full_basis;
+    GtkSwitch *fit;
+};
+
+G_DEFINE_FINAL_TYPE(HoDesignSection, ho_design_section, HO_TYPE_PART)
+
+static void on_reset(HoDesignSection *self)
+{
+    const HoDesign *design = ho_draft_get_design(ho_part_get_draft(self));
+    gtk_check_button_set_active(self->full_basis, !ho_summary_basis_is_ranges(design));
+}
+
+static void ho_design_section_bound(HoPart *part)
+{
+    g_signal_connect_swapped(ho_draft_get_document(ho_part_get_draft(part)), "reset",
+                             G_CALLBACK(on_reset), part);
+}
+
+static void ho_design_section_update(HoPart *part, const HoDesign *design)
+{
+    HoDesignSection *self = HO_DESIGN_SECTION(part);
+    ho_fold_take_summary(self->limits_fold, ho_summary_dup_limits(design));
+    /* With C = I, limits on the outputs would repeat those on the states. */
+    gtk_widget_set_visible(self->output_limits, !ho_plant_has_default_output(design->plant) ||
+                                                    design->limits[HO_SIGNAL_OUTPUT] ||
+                                                    ho_part_any_bad(self->output_limits));
+
+    ho_fold_take_summary(self->region_fold, ho_summary_dup_region(design));
+    if (!ho_summary_basis_is_ranges(design) || ho_part_any_bad(self->basis_view))
+        gtk_check_button_set_active(self->full_basis, TRUE);
+    else if (ho_part_any_bad(self->ranges))
+        gtk_check_button_set_active(self->full_basis, FALSE);
+    gboolean full = gtk_check_button_get_active(self->full_basis);
+    gtk_widget_set_visible(self->ranges, !full);
+    gtk_widget_set_visible(self->basis_box, full);
+    gtk_switch_set_active(self->fit, design->fit_x0);
+}
+
+/* Without a full basis, each state keeps the largest size that it had in any design state. */
+static void on_full_basis_toggled(HoDesignSection *self)
+{
+    static const HoFieldId fields[] = {HO_FIELD_RANGE, HO_FIELD_BASIS};
+    if (!ho_part_is_listening(self))
+        return;
+    HoDesign *design = ho_part_begin(self);
+    const HoField *ranges = ho_field_get(HO_FIELD_RANGE);
+    if (!gtk_check_button_get_active(self->full_basis) && !ho_summary_basis_is_ranges(design))
+        ho_field_store_values(ranges, design, ho_field_dup_values(ranges, design));
+    ho_draft_overrule(ho_part_get_draft(self), design, fields, G_N_ELEMENTS(fields));
+    ho_part_refresh(self);
+}
+
+static void on_fit_toggled(HoDesignSection *self)
+{
+    if (!ho_part_is_listening(self))
+        return;
+    HoDesign *design = ho_part_begin(self);
+    design->fit_x0 = gtk_switch_get_active(self->fit);
+    ho_part_apply(self, design, NULL);
+}
+
+static void ho_design_section_class_init(HoDesignSectionClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    HO_PART_CLASS(klass)->bound = ho_design_section_bound;
+    HO_PART_CLASS(klass)->update = ho_design_section_update;
+    ho_part_class_set_template(klass, HO_EDITOR_RESOURCE("design-section.ui"));
+    gtk_widget_class_bind_template_child(widget_class, HoDesignSection, limits_fold);
+    gtk_widget_class_bind_template_child(widget_class, HoDesignSection, output_limits);
+    gtk_widget_class_bind_template_child(widget_class, HoDesignSection, region_fold);
+    gtk_widget_class_bind_template_child(widget_class, HoDesignSection, ranges);
+    gtk_widget_class_bind_template_child(widget_class, HoDesignSection, basis_box);
+    gtk_widget_class_bind_template_child(widget_class, HoDesignSection, basis_view);
+    gtk_widget_class_bind_template_child(widget_class, HoDesignSection, full_basis);
+    gtk_widget_class_bind_template_child(widget_class, HoDesignSection, fit);
+    gtk_widget_class_bind_template_callback(widget_class, on_full_basis_toggled);
+    gtk_widget_class_bind_template_callback(widget_class, on_fit_toggled);
+}
+
+static void ho_design_section_init(HoDesignSection *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

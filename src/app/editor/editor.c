@@ -1,0 +1,134 @@
+#include "app/editor/editor.h"
+
+#include "app/editor/design-section.h"
+#include "app/editor/fault-label.h"
+#include "app/editor/field-view.h"
+#include "app/editor/fold.h"
+#include "app/editor/horizon-bar.h"
+#include "app/editor/number-entry.h"
+#include "app/editor/pair.h"
+#include "app/editor/plant-section.h"
+#include "app/editor/scenario-section.h"
+
+#define TOAST_SECONDS 8
+
+struct _HoEditor {
+    AdwBin parent;
+    GtkScrolledWindow *scroller;
+    HoPlantSection *plant_section;
+
+    HoDraft *draft;
+};
+
+G_DEFINE_FINAL_TYPE(HoEditor, ho_editor, ADW_TYPE_BIN)
+
+static guint toast_signal, plant_pasted_signal;
+
+/* A toast's own title is markup, and is cut short where it should wrap. */
+static void on_told(HoEditor *self, const char *sentence)
+{
+    g_autoptr(AdwToast) toast = adw_toast_new("");
+    adw_toast_set_custom_title(toast, g_object_new(GTK_TYPE_LABEL, "label", sentence, "wrap", TRUE,
+                                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
+                                                   "max-width-chars", 70, "margin-top", 6,
+                                                   "margin-bottom", 6, NULL));
+    adw_toast_set_timeout(toast, TOAST_SECONDS);
+    adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
+    g_signal_emit(self, toast_signal, 0, toast);
+}
+
+static void on_plant_pasted(HoEditor *self, const char *text)
+{
+    g_signal_emit(self, plant_pasted_signal, 0, text);
+}
+
+static void on_reset(HoEditor *self)
+{
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)
+        ho_draft_set_peaks(self->draft, signal, NULL);
+}
+
+/* After a failure the marks stay where they were, and show how far a limit was taken. */
+static void on_solver_changed(HoEditor *self, HoSolver *solver)
+{
+    const HoResult *result = ho_solver_get_result(solver);
+    if (!self->draft || !result || result->status != HO_STATUS_OPTIMAL)
+        return;
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)
+        ho_draft_set_peaks(self->draft, signal, result->evidence.peaks[signal]);
+}
+
+static void ho_editor_dispose(GObject *object)
+{
+    HoEditor *self = HO_EDITOR(object);
+    if (self->draft)
+        g_signal_handlers_disconnect_by_data(ho_draft_get_document(self->draft), self);
+    g_clear_object(&self->draft);
+    G_OBJECT_CLASS(ho_editor_parent_class)->dispose(object);
+}
+
+static void load_style(void)
+{
+    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(provider, HO_EDITOR_RESOURCE("editor.css"));
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(),
+                                               GTK_STYLE_PROVIDER(provider),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void ho_editor_class_init(HoEditorClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->dispose = ho_editor_dispose;
+    toast_signal = g_signal_new("toast", HO_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, ADW_TYPE_TOAST);
+    plant_pasted_signal = g_signal_new("plant-pasted", HO_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
+                                       NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    const GType used[] = {
+        HO_TYPE_DESIGN_SECTION, HO_TYPE_FAULT_LABEL,   HO_TYPE_FIELD_VIEW,
+        HO_TYPE_FOLD,           HO_TYPE_HORIZON_BAR,   HO_TYPE_NUMBER_ENTRY,
+        HO_TYPE_PAIR,           HO_TYPE_PLANT_SECTION, HO_TYPE_SCENARIO_SECTION,
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(used); i++)
+        g_type_ensure(used[i]);
+    load_style();
+    gtk_widget_class_set_css_name(widget_class, "editor");
+    gtk_widget_class_set_template_from_resource(widget_class, HO_EDITOR_RESOURCE("editor.ui"));
+    gtk_widget_class_bind_template_child(widget_class, HoEditor, scroller);
+    gtk_widget_class_bind_template_child(widget_class, HoEditor, plant_section);
+}
+
+static void ho_editor_init(HoEditor *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void ho_editor_bind(HoEditor *self, HoDocument *document)
+{
+    self->draft = ho_draft_new(document);
+    g_signal_connect_object(self->draft, "told", G_CALLBACK(on_told), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->draft, "plant-pasted", G_CALLBACK(on_plant_pasted), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(document, "reset", G_CALLBACK(on_reset), self);
+    ho_part_bind_all(GTK_WIDGET(self), self->draft);
+}
+
+void ho_editor_watch(HoEditor *self, HoSolver *solver)
+{
+    g_signal_connect_object(solver, "changed", G_CALLBACK(on_solver_changed), self,
+                            G_CONNECT_SWAPPED);
+}
+
+void ho_editor_commit(HoEditor *self)
+{
+    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    if (focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(self)))
+        ho_part_commit(focus);
+}
+
+void ho_editor_focus_plant(HoEditor *self)
+{
+    ho_plant_section_focus(self->plant_section);
+}

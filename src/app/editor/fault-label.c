@@ -1,0 +1,47 @@
+#include "app/editor/fault-label.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_MESSAGES 3
+
+struct _HoFaultLabel {
+    HoPart parent;
+    GtkLabel *label;
+};
+
+G_DEFINE_FINAL_TYPE(HoFaultLabel, ho_fault_label, HO_TYPE_PART)
+
+static void ho_fault_label_update(HoPart *part, G_GNUC_UNUSED const HoDesign *design)
+{
+    const GPtrArray *cells =
+        ho_document_get_bad_cells(ho_draft_get_document(ho_part_get_draft(part)));
+    g_autoptr(GString) text = g_string_new(NULL);
+    guint count = 0;
+    for (guint i = 0; i < cells->len; i++) {
+        const HoBadCell *cell = cells->pdata[i];
+        if (g_str_equal(cell->field, ho_part_get_field(part)->key) && count++ < MOST_MESSAGES)
+            g_string_append_printf(text, "%s%s", count > 1 ? "\n" : "", cell->message);
+    }
+    if (count > MOST_MESSAGES) {
+        guint more = count - MOST_MESSAGES;
+        g_string_append_c(text, '\n');
+        g_string_append_printf(
+            text, ngettext("%u more cell is marked red", "%u more cells are marked red", more),
+            more);
+    }
+    gtk_label_set_label(HO_FAULT_LABEL(part)->label, text->str);
+    gtk_widget_set_visible(GTK_WIDGET(part), count > 0);
+}
+
+static void ho_fault_label_class_init(HoFaultLabelClass *klass)
+{
+    HO_PART_CLASS(klass)->update = ho_fault_label_update;
+    ho_part_class_set_template(klass, HO_EDITOR_RESOURCE("fault-label.ui"));
+    gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(klass), GTK_ACCESSIBLE_ROLE_ALERT);
+    gtk_widget_class_bind_template_child(GTK_WIDGET_CLASS(klass), HoFaultLabel, label);
+}
+
+static void ho_fault_label_init(HoFaultLabel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

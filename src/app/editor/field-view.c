@@ -1,0 +1,149 @@
+#include "app/editor/field-view.h"
+
+#include "app/editor/fault-label.h"
+#include "app/editor/paste.h"
+#include "app/editor/text-dialog.h"
+#include "app/file-dialog.h"
+
+#include <glib/gi18n.h>
+
+struct _HoFieldView {
+    HoPart parent;
+    HoGrid *grid;
+    HoFaultLabel *faults;
+};
+
+G_DEFINE_FINAL_TYPE(HoFieldView, ho_field_view, HO_TYPE_PART)
+
+typedef struct {
+    GFile *file;
+    HoRole role;
+    GPtrArray *warnings;
+} Load;
+
+static void free_load(gpointer data)
+{
+    Load *load = data;
+    g_object_unref(load->file);
+    g_ptr_array_unref(load->warnings);
+    g_free(load);
+}
+
+static void read_table(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
+                       G_GNUC_UNUSED GCancellable *cancellable)
+{
+    const Load *load = data;
+    g_autoptr(HoImport) import = ho_import_new();
+    g_autofree char *path = g_file_get_path(load->file);
+    GError *error = NULL;
+    HoTable *table = NULL;
+    if (!path)
+        g_set_error_literal(&error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+                            _("Copy the file to this computer first"));
+    else if (ho_import_add_file(import, load->role, path, &error))
+        table = ho_import_dup_table(import, load->warnings, &error);
+    if (table)
+        g_task_return_pointer(task, table, (GDestroyNotify)ho_table_free);
+    else
+        g_task_return_error(task, error);
+}
+
+static void on_table_read(GObject *self, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
+{
+    const Load *load = g_task_get_task_data(G_TASK(result));
+    g_autoptr(GError) error = NULL;
+    g_autoptr(HoTable) table = g_task_propagate_pointer(G_TASK(result), &error);
+    if (!gtk_widget_get_root(GTK_WIDGET(self)))
+        return;
+    if (table)
+        ho_paste_whole(ho_part_get_draft(self), ho_part_get_field(self), table, load->warnings,
+                       &error);
+    ho_part_report(self, error);
+}
+
+static void load_file(GtkWidget *self, GFile *file, G_GNUC_UNUSED gpointer data)
+{
+    if (!file)
+        return;
+    Load *load = g_new(Load, 1);
+    *load = (Load){g_object_ref(file), ho_field_get_role(ho_part_get_field(self)),
+                   g_ptr_array_new_with_free_func(g_free)};
+    g_autoptr(GTask) task = g_task_new(self, NULL, on_table_read, NULL);
+    g_task_set_task_data(task, load, free_load);
+    g_task_run_in_thread(task, read_table);
+}
+
+static void choose_file(GtkWidget *self, G_GNUC_UNUSED const char *action,
+                        G_GNUC_UNUSED GVariant *parameter)
+{
+    /* Translators: the title of a file dialog. %s names a matrix, such as A. */
+    g_autofree char *title =
+        g_strdup_printf(_("Load %s"), ho_field_get_title(ho_part_get_field(self)));
+    HoFileDialog dialog = {
+        .kind = HO_FILE_DIALOG_OPEN,
+        .title = title,
+        .near = ho_document_get_file(ho_draft_get_document(ho_part_get_draft(self))),
+    };
+    ho_file_dialog_show(&dialog, self, load_file, NULL, NULL);
+}
+
+static void edit_text(GtkWidget *self, G_GNUC_UNUSED const char *action,
+                      G_GNUC_UNUSED GVariant *parameter)
+{
+    ho_part_commit(GTK_WIDGET(HO_FIELD_VIEW(self)->grid));
+    ho_text_dialog_show(GTK_WINDOW(gtk_widget_get_root(self)), ho_part_get_draft(self),
+                        ho_part_get_field(self));
+}
+
+static gboolean on_drop(GtkWidget *self, const GValue *value)
+{
+    const GSList *files = g_value_get_boxed(value);
+    if (files && !files->next)
+        load_file(self, files->data, NULL);
+    else
+        ho_draft_tell(ho_part_get_draft(self),
+                      _("Drop one file on a matrix, or several files on the plots"));
+    return TRUE;
+}
+
+static void ho_field_view_bound(HoPart *part)
+{
+    HoFieldView *self = HO_FIELD_VIEW(part);
+    GtkWidget *widget = GTK_WIDGET(part);
+    const HoField *field = ho_part_get_field(part);
+    ho_part_set_field(self->grid, field);
+    ho_part_set_field(self->faults, field);
+    gtk_widget_action_set_enabled(widget, "field.edit-text", field->shape == HO_SHAPE_MATRIX);
+    gtk_widget_action_set_enabled(widget, "field.load", field->shape != HO_SHAPE_LABELS);
+    if (field->shape == HO_SHAPE_MATRIX) {
+        GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+        g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
+        gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(target));
+    }
+}
+
+static void ho_field_view_class_init(HoFieldViewClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    HO_PART_CLASS(klass)->bound = ho_field_view_bound;
+    g_type_ensure(HO_TYPE_GRID);
+    g_type_ensure(HO_TYPE_FAULT_LABEL);
+    ho_part_class_set_template(klass, HO_EDITOR_RESOURCE("field-view.ui"));
+    gtk_widget_class_set_css_name(widget_class, "field");
+    gtk_widget_class_bind_template_child(widget_class, HoFieldView, grid);
+    gtk_widget_class_bind_template_child(widget_class, HoFieldView, faults);
+    gtk_widget_class_install_action(widget_class, "field.edit-text", NULL, edit_text);
+    gtk_widget_class_install_action(widget_class, "field.load", NULL, choose_file);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_F2, GDK_CONTROL_MASK,
+                                        "field.edit-text", NULL);
+}
+
+static void ho_field_view_init(HoFieldView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+HoGrid *ho_field_view_get_grid(HoFieldView *self)
+{
+    return self->grid;
+}

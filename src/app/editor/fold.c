@@ -1,0 +1,131 @@
+#include "app/editor/fold.h"
+
+#include <glib/gi18n.h>
+
+struct _HoFold {
+    HoPart parent;
+    GtkToggleButton *header;
+    GtkLabel *title;
+    GtkLabel *summary;
+    GtkRevealer *revealer;
+
+    const char *tone;
+    gboolean holds_bad_cell;
+};
+
+G_DEFINE_FINAL_TYPE(HoFold, ho_fold, HO_TYPE_PART)
+
+enum {
+    PROP_TITLE = 1,
+    PROP_CONTENT,
+};
+
+static void show_tone(HoFold *self)
+{
+    const char *tone = self->holds_bad_cell ? "error" : self->tone;
+    if (!tone)
+        tone = "dim-label";
+    if (!gtk_widget_has_css_class(GTK_WIDGET(self->summary), tone))
+        gtk_widget_set_css_classes(GTK_WIDGET(self->summary),
+                                   (const char *[]){"summary", tone, NULL});
+}
+
+static void ho_fold_update(HoPart *part, G_GNUC_UNUSED const HoDesign *design)
+{
+    HoFold *self = HO_FOLD(part);
+    gboolean holds_bad_cell = ho_part_any_bad(GTK_WIDGET(self));
+    if (holds_bad_cell && !self->holds_bad_cell)
+        ho_fold_set_open(self, TRUE);
+    self->holds_bad_cell = holds_bad_cell;
+    show_tone(self);
+}
+
+static void on_toggled(HoFold *self)
+{
+    gboolean open = gtk_toggle_button_get_active(self->header);
+    gtk_revealer_set_reveal_child(self->revealer, open);
+    gtk_accessible_update_state(GTK_ACCESSIBLE(self->header), GTK_ACCESSIBLE_STATE_EXPANDED, open,
+                                -1);
+}
+
+/* What the user unfolds comes into view, as far as its header stays there. */
+static void on_revealed(HoFold *self)
+{
+    GtkWidget *scroller = gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_SCROLLED_WINDOW);
+    graphene_rect_t bounds;
+    if (!gtk_revealer_get_child_revealed(self->revealer) ||
+        !gtk_widget_is_focus(GTK_WIDGET(self->header)) ||
+        !gtk_widget_compute_bounds(GTK_WIDGET(self), scroller, &bounds))
+        return;
+    int height;
+    gtk_widget_measure(GTK_WIDGET(self), GTK_ORIENTATION_VERTICAL, (int)bounds.size.width, &height,
+                       NULL, NULL, NULL);
+    GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller));
+    double top = gtk_adjustment_get_value(scroll) + bounds.origin.y;
+    gtk_adjustment_clamp_page(scroll, top, top + height);
+}
+
+static void ho_fold_set_property(GObject *object, guint id, const GValue *value,
+                                 G_GNUC_UNUSED GParamSpec *spec)
+{
+    HoFold *self = HO_FOLD(object);
+    if (id == PROP_CONTENT) {
+        gtk_widget_add_css_class(g_value_get_object(value), "fold-content");
+        gtk_revealer_set_child(self->revealer, g_value_get_object(value));
+        return;
+    }
+    gtk_label_set_label(self->title, g_value_get_string(value));
+    gtk_widget_set_name(GTK_WIDGET(self->header), g_value_get_string(value));
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->header), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   g_value_get_string(value), -1);
+}
+
+static void ho_fold_class_init(HoFoldClass *klass)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(klass);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    const GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
+    object_class->set_property = ho_fold_set_property;
+    HO_PART_CLASS(klass)->update = ho_fold_update;
+    g_object_class_install_property(object_class, PROP_TITLE,
+                                    g_param_spec_string("title", NULL, NULL, NULL, flags));
+    g_object_class_install_property(
+        object_class, PROP_CONTENT,
+        g_param_spec_object("content", NULL, NULL, GTK_TYPE_WIDGET, flags));
+    ho_part_class_set_template(klass, HO_EDITOR_RESOURCE("fold.ui"));
+    gtk_widget_class_set_css_name(widget_class, "fold");
+    gtk_widget_class_bind_template_child(widget_class, HoFold, header);
+    gtk_widget_class_bind_template_child(widget_class, HoFold, title);
+    gtk_widget_class_bind_template_child(widget_class, HoFold, summary);
+    gtk_widget_class_bind_template_child(widget_class, HoFold, revealer);
+    gtk_widget_class_bind_template_callback(widget_class, on_toggled);
+    gtk_widget_class_bind_template_callback(widget_class, on_revealed);
+}
+
+static void ho_fold_init(HoFold *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    on_toggled(self);
+}
+
+void ho_fold_take_summary(HoFold *self, char *summary)
+{
+    /* Translators: the summary of a what-if that does not happen. */
+    g_autofree char *text = summary ? summary : g_strdup(C_("what if", "Off"));
+    if (g_str_equal(text, gtk_label_get_label(self->summary)))
+        return;
+    gtk_label_set_label(self->summary, text);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->header),
+                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text, -1);
+}
+
+void ho_fold_set_tone(HoFold *self, const char *tone)
+{
+    self->tone = tone;
+    show_tone(self);
+}
+
+void ho_fold_set_open(HoFold *self, gboolean open)
+{
+    gtk_toggle_button_set_active(self->header, open);
+}

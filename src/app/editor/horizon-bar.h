@@ -1,0 +1,7 @@
+/* The mode and the horizon, which stay at hand below the rest. */
+#pragma once
+
+#include "app/editor/part.h"
+
+#define HO_TYPE_HORIZON_BAR (ho_horizon_bar_get_type())
+G_DECLARE_FINAL_TYPE(HoHorizonBar, ho_horizon_bar, HO, HORIZON_BAR, HoPart)

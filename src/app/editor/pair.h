@@ -1,0 +1,8 @@
+/* Two children: side by side while both get their natural width, and otherwise one above the other.
+ * Side by side, the first takes the room that is left if it expands. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define HO_TYPE_PAIR (ho_pair_get_type())
+G_DECLARE_FINAL_TYPE(HoPair, ho_pair, HO, PAIR, GtkWidget)
