@@ -38,12 +38,19 @@ static gboolean has_title(GtkWidget *widget, const char *title)
     return g_str_equal(own->str, title);
 }
 
+/* The labels in a button's menu are not its own. */
+static gboolean has_label(GtkWidget *widget, const char *text)
+{
+    GtkWidget *label = is_clickable(widget) ? search(widget, is_label, text) : NULL;
+    return label && gtk_widget_get_native(label) == gtk_widget_get_native(widget);
+}
+
 static gboolean has_name(GtkWidget *widget, gconstpointer name)
 {
     return g_strcmp0(gtk_buildable_get_buildable_id(GTK_BUILDABLE(widget)), name) == 0 ||
            g_str_equal(gtk_widget_get_name(widget), name) ||
            g_strcmp0(gtk_widget_get_tooltip_text(widget), name) == 0 || has_title(widget, name) ||
-           (is_clickable(widget) && search(widget, is_label, name));
+           has_label(widget, name);
 }
 
 static gboolean has_type(GtkWidget *widget, gconstpointer type)

@@ -166,10 +166,29 @@ char *gui_dup_path(const char *name)
     return g_build_filename(desktop_get_home(), name, NULL);
 }
 
+/* It starts on the recent files, or on a folder that it reads under a busy cursor. */
+static gboolean has_read_folder(GtkWindow *dialog)
+{
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
+    g_autoptr(GFile) folder = gtk_file_chooser_get_current_folder(chooser);
+    return (folder || gtk_file_chooser_get_action(chooser) != GTK_FILE_CHOOSER_ACTION_SAVE) &&
+           !gtk_widget_get_cursor(GTK_WIDGET(dialog));
+}
+
+GtkWindow *gui_wait_file_dialog(GtkWindow *window)
+{
+    GtkWindow *dialog;
+    GUI_WAIT_UNTIL(GTK_IS_FILE_CHOOSER(dialog = gui_wait_dialog(window)));
+    /* GTK shows an error of its own if the dialog closes while it reads. */
+    GUI_WAIT_UNTIL(has_read_folder(dialog));
+    return dialog;
+}
+
 void gui_choose_file(GtkWindow *window, const char *path)
 {
     g_autoptr(GFile) file = path ? g_file_new_for_path(path) : NULL;
-    GUI_WAIT_UNTIL(ho_file_dialog_answer(window, file));
+    gui_wait_file_dialog(window);
+    g_assert_true(ho_file_dialog_answer(window, file));
 }
 
 void gui_set_clipboard(const char *text)

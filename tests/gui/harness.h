@@ -56,7 +56,9 @@ void gui_type(const char *text);
 
 /* A path in this run's temporary folder. */
 char *gui_dup_path(const char *name);
-/* Waits for the window's file dialog, and answers it. */
+/* GTK's own, once it has read its folder. */
+GtkWindow *gui_wait_file_dialog(GtkWindow *window);
+/* Waits for the window's file dialog, and answers it. NULL cancels. */
 void gui_choose_file(GtkWindow *window, const char *path);
 void gui_set_clipboard(const char *text);
 char *gui_dup_clipboard(void);
