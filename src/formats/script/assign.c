@@ -1,0 +1,247 @@
+#include "formats/script/assign.h"
+
+#include "control/capacity.h"
+#include "formats/script/arithmetic.h"
+#include "formats/script/evaluate.h"
+#include "formats/script/indexing.h"
+#include "formats/script/model.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+const HoToken *ho_assignment_find(HoSpan statement)
+{
+    return ho_span_find(statement, "= := += -= *= /= \\= ^= @= %= &= |= **= //= .*= ./= .^=");
+}
+
+static gboolean is_mutable(const HoValue *value)
+{
+    return value && (value->items || (value->kind == HO_VALUE_ARRAY && value->rank > 0));
+}
+
+void ho_assignment_forget(HoScript *script, const char *name, HoValue *cause, gboolean in_place)
+{
+    HoValue *old = ho_record_get(script, script->variables, name);
+    if (is_mutable(old) && (in_place || old->kind == HO_VALUE_MODEL))
+        ho_value_spoil(old, cause);
+    ho_record_set(script, script->variables, name, cause);
+}
+
+static void forget_names(HoScript *script, HoSpan targets, HoValue *cause, gboolean in_place)
+{
+    for (const HoToken *token = targets.at; token < targets.end; token = ho_token_skip(token)) {
+        gboolean starts = token == targets.at || !ho_token_is(token - 1, ".");
+        gboolean follows = token > targets.at && ho_token_ends_operand(token - 1);
+        if (token->kind == HO_TOKEN_NAME && starts)
+            ho_assignment_forget(script, token->text, cause,
+                                 in_place || ho_token_is(token + 1, ". [ ( {"));
+        else if (token->kind == HO_TOKEN_OPEN && (!follows || ho_token_is(token - 1, "for")))
+            forget_names(script, ho_token_get_inside(token), cause, in_place);
+    }
+}
+
+/* Where the target that ends at `sign` starts: `if x A(1).b = 2` sets A, and not x. */
+static const HoToken *find_target(HoSpan before, gboolean matlab)
+{
+    const HoToken *start = before.at;
+    for (const HoToken *token = before.at; token < before.end; token = ho_token_skip(token)) {
+        if (matlab && token > before.at && !ho_token_is(token - 1, ".") &&
+            (token->kind == HO_TOKEN_NAME || (ho_token_is(token, "[") && token->spaced)))
+            start = token;
+        else if (!matlab && ho_token_is(token, ":") && !ho_token_is(before.at + 1, ":"))
+            start = token + 1;
+    }
+    return start;
+}
+
+void ho_assignment_forget_targets(HoScript *script, HoSpan statement, HoValue *cause)
+{
+    for (const HoToken *sign; (sign = ho_assignment_find(statement)) < statement.end;) {
+        HoSpan before = {statement.at, sign};
+        before.at = find_target(before, ho_script_is_matlab(script));
+        before.end = ho_span_find(before, ":");
+        forget_names(script, before, cause, !ho_token_is(sign, "="));
+        statement.at = sign + 1;
+    }
+}
+
+static HoValue *assign_into(HoScript *script, HoValue *old, HoSpan path, HoValue *value);
+
+static HoValue *assign_field(HoScript *script, HoValue *old, HoSpan path, HoValue *value)
+{
+    const char *name = path.at[1].text;
+    old = old ? old : ho_value_new(script, HO_VALUE_RECORD);
+    if (!old->fields)
+        return ho_unknown_syntax(script, path.at + 1);
+    const char *key = old->kind == HO_VALUE_MODEL ? ho_model_find_field(name) : name;
+    if (!key)
+        return ho_unknown_property(script, name);
+    path.at += 2;
+    ho_record_set(script, old, key,
+                  assign_into(script, ho_record_get(script, old, key), path, value));
+    return old;
+}
+
+static HoValue *assign_subscripts(HoScript *script, HoValue *old, HoSpan path, HoValue *value)
+{
+    old = old ? old : ho_value_new_array(script, 0, 0);
+    HoValue *subscripts = ho_evaluate_subscripts(script, old, path.at);
+    path.at = ho_token_skip(path.at);
+    if (path.at < path.end) {
+        HoValue *part = ho_value_index(script, old, subscripts);
+        /* The part goes back into the whole, so it need not be a view. */
+        if (old->kind == HO_VALUE_ARRAY)
+            part->base = NULL;
+        value = assign_into(script, part, path, value);
+    }
+    return ho_value_assign_index(script, old, subscripts, value);
+}
+
+/* What `old`, which may be NULL, becomes when its part at `path` is set to `value`. */
+static HoValue *assign_into(HoScript *script, HoValue *old, HoSpan path, HoValue *value)
+{
+    if (path.at >= path.end)
+        return value;
+    if (old && ho_is_unknown(old))
+        return old;
+    gboolean matlab = ho_script_is_matlab(script);
+    HoValue *result = NULL;
+    if (script->depth++ >= HO_MAX_NESTING)
+        result = ho_unknown_nesting(script);
+    else if (!old && !matlab)
+        result = ho_unknown_syntax(script, path.at - 1);
+    else if (ho_token_is(path.at, ".") && path.at + 1 < path.end &&
+             path.at[1].kind == HO_TOKEN_NAME)
+        result = assign_field(script, old, path, value);
+    else if (ho_token_is(path.at, matlab ? "(" : "["))
+        result = assign_subscripts(script, old, path, value);
+    else
+        result = ho_unknown_syntax(script, path.at);
+    script->depth--;
+    if (is_mutable(old))
+        ho_value_spoil(old, result);
+    return result;
+}
+
+static gboolean is_target_list(const HoScript *script, HoSpan target)
+{
+    if (target.at < target.end && target.at->span > 0 && ho_token_skip(target.at) == target.end)
+        return TRUE;
+    return !ho_script_is_matlab(script) && ho_span_find(target, ",") < target.end;
+}
+
+/* HoSpan: the targets of `[a, b] =` or `a, b =`. */
+static GArray *split_targets(HoSpan list)
+{
+    GArray *targets = g_array_new(FALSE, FALSE, sizeof(HoSpan));
+    if (list.at->span > 0 && ho_token_skip(list.at) == list.end)
+        list = ho_token_get_inside(list.at);
+    while (list.at < list.end) {
+        HoSpan target = {list.at, ho_token_skip(list.at)};
+        while (target.end < list.end && !ho_token_is(target.end, ", ~") &&
+               (target.end->kind != HO_TOKEN_NAME || ho_token_is(target.end - 1, ". *")))
+            target.end = ho_token_skip(target.end);
+        g_array_append_val(targets, target);
+        list.at = target.end + (target.end < list.end && ho_token_is(target.end, ","));
+    }
+    return targets;
+}
+
+static void assign(HoScript *script, HoSpan target, HoValue *value);
+
+static HoValue *get_item(HoScript *script, HoValue *value, guint index, guint count)
+{
+    if (ho_is_unknown(value) || (count == 1 && ho_script_is_matlab(script)))
+        return value;
+    if (value->kind == HO_VALUE_LIST && value->items->len == count)
+        return value->items->pdata[index];
+    if (value->kind == HO_VALUE_ARRAY && value->rank == 1 && ho_value_count(value) == count)
+        return ho_value_new_number(script, value->matrix->data[index]);
+    return ho_unknown(script, HO_ERROR_INVALID,
+                      _("the number of values is not the number of names"));
+}
+
+static void assign(HoScript *script, HoSpan target, HoValue *value)
+{
+    if (is_target_list(script, target)) {
+        g_autoptr(GArray) targets = split_targets(target);
+        for (guint i = 0; i < targets->len; i++)
+            assign(script, g_array_index(targets, HoSpan, i),
+                   get_item(script, value, i, targets->len));
+        return;
+    }
+    /* Python's `A: np.ndarray = …`, and Julia's `const A = …`. */
+    target.end = ho_span_find(target, ":");
+    if (target.at + 1 < target.end && ho_token_is(target.at, "const global"))
+        target.at++;
+    if (target.at >= target.end)
+        return;
+    if (target.at->kind != HO_TOKEN_NAME) {
+        forget_names(script, target, ho_unknown_syntax(script, target.at), FALSE);
+        return;
+    }
+    const char *name = target.at->text;
+    HoValue *old = ho_record_get(script, script->variables, name);
+    value = assign_into(script, old, (HoSpan){target.at + 1, target.end}, value);
+    if (target.at + 1 < target.end && target.at[1].kind == HO_TOKEN_NAME)
+        forget_names(script, target, value, FALSE);
+    value = ho_record_set(script, script->variables, name, value);
+    if (!ho_is_unknown(value))
+        value->line = target.at->line;
+    ho_model_note_assignment(script, name, value);
+}
+
+static void read_update(HoScript *script, HoSpan target, const HoToken *sign, HoSpan source)
+{
+    g_autofree char *symbol = g_strndup(sign->text, strlen(sign->text) - 1);
+    HoValue *old = ho_evaluate(script, target, 1);
+    HoValue *value = ho_value_operate(script, symbol, old, ho_evaluate(script, source, 1));
+    gboolean part = target.at + 1 < target.end && ho_token_is(target.end - 1, "]");
+    if (ho_script_is_matlab(script) || !is_mutable(old) || (part && old->base)) {
+        if (old->kind == HO_VALUE_MODEL)
+            ho_value_spoil(old, value);
+        assign(script, target, value);
+    } else if (old->kind == HO_VALUE_ARRAY && value->kind == HO_VALUE_ARRAY &&
+               old->matrix->rows == value->matrix->rows &&
+               old->matrix->cols == value->matrix->cols) {
+        /* NumPy changes the array itself, under every name that it has. */
+        ho_matrix_set_block(old->matrix, 0, 0, value->matrix);
+        old->integer = value->integer;
+        ho_value_changed(script, old);
+    } else {
+        ho_value_spoil(old, ho_is_unknown(value) ? value : ho_unknown_syntax(script, sign));
+        assign(script, target, value);
+    }
+}
+
+/* After `sys = minreal(sys)` the plant is no longer known. After `sys = ss(A - B*K, …)` the name
+ * only serves for something else. */
+static void spoil_changed_model(HoScript *script, HoSpan target, HoSpan source,
+                                const HoValue *value)
+{
+    HoValue *old = ho_record_get(script, script->variables, target.at->text);
+    if (!old || old->kind != HO_VALUE_MODEL || target.at + 1 != target.end)
+        return;
+    for (const HoToken *token = source.at; token < source.end; token++)
+        if (g_str_equal(token->text, target.at->text))
+            ho_value_spoil(old, value);
+}
+
+void ho_assignment_read(HoScript *script, HoSpan statement)
+{
+    const HoToken *sign = ho_assignment_find(statement);
+    HoSpan first = {statement.at, sign}, source = {sign + 1, statement.end};
+    if (!ho_token_is(sign, "= :=")) {
+        read_update(script, first, sign, source);
+        return;
+    }
+    /* a = b = 0 */
+    for (const HoToken *next;
+         (next = ho_span_find(source, "=")) < source.end && !ho_token_is(source.at, "lambda");)
+        source.at = next + 1;
+    g_autoptr(GArray) targets = is_target_list(script, first) ? split_targets(first) : NULL;
+    HoValue *value = ho_evaluate(script, source, targets ? targets->len : 1);
+    spoil_changed_model(script, first, source, value);
+    for (HoSpan rest = {statement.at, source.at}; rest.at < rest.end;)
+        assign(script, ho_span_take(&rest, "= :="), value);
+}

@@ -1,0 +1,383 @@
+#include "formats/script/evaluate.h"
+
+#include "control/capacity.h"
+#include "formats/import/causes.h"
+#include "formats/script/arithmetic.h"
+#include "formats/script/call.h"
+#include "formats/script/indexing.h"
+#include "formats/script/literal.h"
+#include "formats/script/model.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define MATH_MODULES "np numpy math cmath sp scipy sympy jnp pylab"
+
+typedef struct {
+    HoScript *script;
+    HoSpan rest;
+    double extent; /* what MATLAB's `end` stands for; NAN outside a subscript */
+    guint outputs;
+    gboolean in_list; /* within Python's [ ] that has commas, or within a call */
+} Parser;
+
+static HoValue *parse_range(Parser *parser);
+static HoValue *parse_unary(Parser *parser);
+
+static gboolean is_empty(HoSpan span)
+{
+    return span.at >= span.end;
+}
+
+static gboolean sees(const Parser *parser, const char *words)
+{
+    return !is_empty(parser->rest) && ho_token_is(parser->rest.at, words);
+}
+
+static const HoToken *advance(Parser *parser)
+{
+    const HoToken *token = parser->rest.at;
+    parser->rest.at = ho_token_skip(token);
+    parser->script->line = token->line;
+    return token;
+}
+
+static HoValue *give_up(Parser *parser)
+{
+    const HoToken *token = parser->rest.at;
+    parser->rest.at = parser->rest.end;
+    return ho_unknown_syntax(parser->script, token);
+}
+
+static HoValue *parse_all(Parser parser)
+{
+    HoValue *value = parse_range(&parser);
+    return is_empty(parser.rest) || ho_is_unknown(value) ? value : give_up(&parser);
+}
+
+static HoValue *parse_part(const Parser *outer, HoSpan span)
+{
+    return parse_all((Parser){outer->script, span, outer->extent, 1, TRUE});
+}
+
+/* Python's *values passes the items of a list. */
+static void append_item(const Parser *parser, HoValue *list, HoSpan span)
+{
+    HoScript *script = parser->script;
+    gboolean unpacks = !is_empty(span) && ho_token_is(span.at, "*");
+    HoValue *item = parse_part(parser, (HoSpan){span.at + unpacks, span.end});
+    if (unpacks && item->kind == HO_VALUE_LIST && item->items->len < HO_MAX_ARGUMENTS)
+        g_ptr_array_extend(list->items, item->items, NULL, NULL);
+    else
+        g_ptr_array_add(list->items, unpacks ? ho_unknown_syntax(script, span.at) : item);
+}
+
+static HoValue *parse_list(const Parser *parser, HoSpan span)
+{
+    HoValue *list = ho_value_new(parser->script, HO_VALUE_LIST);
+    while (!is_empty(span))
+        append_item(parser, list, ho_span_take(&span, ","));
+    return list;
+}
+
+static HoValue *parse_tuple(const Parser *parser, HoSpan span)
+{
+    if (ho_script_is_matlab(parser->script) || ho_span_find(span, ",") == span.end)
+        return parse_all(
+            (Parser){parser->script, span, parser->extent, parser->outputs, parser->in_list});
+    return parse_list(parser, span);
+}
+
+static HoValue *parse_printed(const Parser *parser, HoSpan span)
+{
+    HoValue *list = ho_value_new(parser->script, HO_VALUE_LIST);
+    while (!is_empty(span)) {
+        HoSpan entry = ho_literal_take_entry(&span);
+        gboolean row = entry.at->span > 0 && ho_token_skip(entry.at) == entry.end;
+        ho_list_append(parser->script, list,
+                       row ? parse_printed(parser, ho_token_get_inside(entry.at))
+                           : parse_part(parser, entry));
+    }
+    return list;
+}
+
+static HoValue *parse_dict(const Parser *parser, HoSpan span)
+{
+    HoValue *record = ho_value_new(parser->script, HO_VALUE_RECORD);
+    while (!is_empty(span)) {
+        HoSpan entry = ho_span_take(&span, ",");
+        if (entry.at->kind != HO_TOKEN_TEXT || !ho_token_is(entry.at + 1, ":"))
+            return ho_unknown_syntax(parser->script, entry.at);
+        ho_record_set(parser->script, record, ho_literal_read_text(parser->script, entry.at)->text,
+                      parse_part(parser, (HoSpan){entry.at + 2, entry.end}));
+    }
+    return record;
+}
+
+/* MATLAB's [ ], or its { }, whose entries become one flat list. */
+static HoValue *parse_rows(const Parser *parser, const HoToken *open)
+{
+    HoScript *script = parser->script;
+    gboolean cells = ho_token_is(open, "{");
+    HoValue *rows = ho_value_new(script, HO_VALUE_LIST);
+    for (HoSpan span = ho_token_get_inside(open); !is_empty(span);) {
+        HoSpan row = ho_span_take(&span, "; \n");
+        HoValue *entries = cells ? rows : ho_value_new(script, HO_VALUE_LIST);
+        while (!is_empty(row)) {
+            HoValue *entry = parse_part(parser, ho_literal_take_entry(&row));
+            g_ptr_array_add(entries->items, cells ? ho_value_copy(script, entry) : entry);
+        }
+        if (cells || entries->items->len == 0)
+            continue;
+        /* ["x" "v"] is a list of names. */
+        if (ho_token_get_inside(open).at->text[0] == '"')
+            g_ptr_array_extend(rows->items, entries->items, NULL, NULL);
+        else
+            g_ptr_array_add(rows->items, ho_value_join(script, entries, FALSE));
+    }
+    return cells || open[1].text[0] == '"' ? rows : ho_value_join(script, rows, TRUE);
+}
+
+static HoValue *parse_bracket(const Parser *parser, const HoToken *open)
+{
+    HoSpan inside = ho_token_get_inside(open);
+    if (ho_token_is(open, "("))
+        return parse_tuple(parser, inside);
+    if (ho_script_is_matlab(parser->script))
+        return parse_rows(parser, open);
+    if (ho_token_is(open, "{") && parser->script->dialect == HO_DIALECT_PYTHON)
+        return parse_dict(parser, inside);
+    if (!parser->in_list && ho_literal_is_printed(open))
+        return parse_printed(parser, inside);
+    return parse_list(parser, inside);
+}
+
+static HoValue *parse_slice(const Parser *parser, HoSpan span)
+{
+    HoValue *slice = ho_value_new(parser->script, HO_VALUE_SLICE);
+    while (!is_empty(span)) {
+        HoSpan part = ho_span_take(&span, ":");
+        ho_list_append(parser->script, slice,
+                       is_empty(part) ? ho_value_new(parser->script, HO_VALUE_NONE)
+                                      : parse_part(parser, part));
+    }
+    return slice;
+}
+
+HoValue *ho_evaluate_subscripts(HoScript *script, const HoValue *target, const HoToken *open)
+{
+    HoValue *list = ho_value_new(script, HO_VALUE_LIST);
+    HoSpan span = ho_token_get_inside(open);
+    guint count = ho_span_find(span, ",") == span.end ? 1 : 2;
+    while (!is_empty(span)) {
+        HoSpan part = ho_span_take(&span, ",");
+        Parser parser = {script, part, (double)ho_value_get_extent(target, list->items->len, count),
+                         1, TRUE};
+        gboolean slice = ho_span_find(part, ":") < part.end &&
+                         (!ho_script_is_matlab(script) || part.at + 1 == part.end);
+        g_ptr_array_add(list->items, slice ? parse_slice(&parser, part) : parse_all(parser));
+    }
+    return list;
+}
+
+/* `self` is the object of a method, or NULL. */
+static HoValue *parse_call(Parser *parser, const HoToken *name, HoValue *self)
+{
+    HoScript *script = parser->script;
+    g_autofree HoCall *call = g_new0(HoCall, 1);
+    call->script = script;
+    call->name = name->text;
+    call->arguments = ho_value_new(script, HO_VALUE_LIST);
+    if (self)
+        g_ptr_array_add(call->arguments->items, self);
+    for (HoSpan span = ho_token_get_inside(advance(parser)); !is_empty(span);) {
+        HoSpan part = ho_span_take(&span, ",");
+        /* SciPy prints a model with "dt: 0.1" as its last argument. */
+        if (is_empty(part) || part.at->kind != HO_TOKEN_NAME ||
+            !ho_token_is(part.at + 1, ho_script_is_matlab(script) ? "=" : "= :")) {
+            append_item(parser, call->arguments, part);
+            continue;
+        }
+        if (!call->keywords)
+            call->keywords = ho_value_new(script, HO_VALUE_RECORD);
+        ho_record_set(script, call->keywords, part.at->text,
+                      parse_part(parser, (HoSpan){part.at + 2, part.end}));
+    }
+    call->outputs = is_empty(parser->rest) ? parser->outputs : 1;
+    script->line = name->line;
+    return ho_call(call);
+}
+
+static gboolean sees_field(const Parser *parser)
+{
+    return sees(parser, ".") && parser->rest.at + 1 < parser->rest.end &&
+           parser->rest.at[1].kind == HO_TOKEN_NAME;
+}
+
+static HoValue *parse_name(Parser *parser, const HoToken *first)
+{
+    HoScript *script = parser->script;
+    HoValue *value = ho_record_get(script, script->variables, first->text);
+    if (value)
+        return value;
+    if (ho_token_is(first, "end") && !isnan(parser->extent))
+        return ho_value_new_number(script, parser->extent);
+    if (ho_token_is(first, "r u") && !is_empty(parser->rest) &&
+        parser->rest.at->kind == HO_TOKEN_TEXT)
+        return ho_literal_read_text(script, advance(parser));
+
+    /* Of numpy.linalg.inv, only the last name counts. */
+    const HoToken *name = first;
+    while (script->dialect == HO_DIALECT_PYTHON && sees_field(parser)) {
+        advance(parser);
+        name = advance(parser);
+    }
+    if (sees(parser, script->dialect == HO_DIALECT_MATHEMATICA ? "[" : "("))
+        return parse_call(parser, name, NULL);
+    if (ho_token_is(name, "c_ r_") && sees(parser, "["))
+        return ho_call_on(script, name->text,
+                          parse_list(parser, ho_token_get_inside(advance(parser))));
+    if (name == first || ho_token_is(first, MATH_MODULES))
+        value = ho_constant_find(script, name->text);
+    if (value)
+        return value;
+    if (ho_script_is_matlab(script) && ho_token_is(first, "i j im"))
+        return ho_unknown_complex(script);
+    return ho_unknown(script, HO_ERROR_INVALID, _("“%s” is not defined"), HO_EXCERPT(first->text));
+}
+
+static HoValue *parse_field(Parser *parser, HoValue *value)
+{
+    HoScript *script = parser->script;
+    advance(parser);
+    const HoToken *name = advance(parser);
+    if (ho_is_unknown(value))
+        return value;
+    if (!ho_script_is_matlab(script) && sees(parser, "("))
+        return parse_call(parser, name, value);
+    if (value->kind == HO_VALUE_ARRAY && ho_token_is(name, "T I shape size real"))
+        return ho_call_on(script, name->text, value);
+    const char *key = value->kind == HO_VALUE_MODEL ? ho_model_find_field(name->text) : name->text;
+    HoValue *field = key && value->fields ? ho_record_get(script, value, key) : NULL;
+    return field ? field
+                 : ho_unknown(script, HO_ERROR_INVALID, _("“%s” is not defined"),
+                              HO_EXCERPT(name->text));
+}
+
+static HoValue *parse_operand(Parser *parser)
+{
+    HoScript *script = parser->script;
+    if (is_empty(parser->rest) || parser->rest.at->kind == HO_TOKEN_SYMBOL ||
+        parser->rest.at->kind == HO_TOKEN_NEWLINE)
+        return give_up(parser);
+    const HoToken *token = advance(parser);
+    HoValue *value = token->kind == HO_TOKEN_NUMBER ? ho_literal_read_number(script, token)
+                     : token->kind == HO_TOKEN_TEXT ? ho_literal_read_text(script, token)
+                     : token->kind == HO_TOKEN_NAME ? parse_name(parser, token)
+                                                    : parse_bracket(parser, token);
+    gboolean matlab = ho_script_is_matlab(script);
+    /* In MATLAB only a name has subscripts: 2(1) is a product that lacks its sign. */
+    while (token->kind == HO_TOKEN_NAME || (!matlab && token->kind == HO_TOKEN_OPEN)) {
+        if (sees_field(parser))
+            value = parse_field(parser, value);
+        else if (sees(parser, !matlab ? "[" : value->kind == HO_VALUE_LIST ? "{" : "("))
+            value = ho_value_index(script, value,
+                                   ho_evaluate_subscripts(script, value, advance(parser)));
+        else
+            break;
+    }
+    return value;
+}
+
+static HoValue *parse_signed(Parser *parser, HoValue *(*parse)(Parser *parser))
+{
+    HoScript *script = parser->script;
+    gboolean negative = FALSE;
+    while (sees(parser, "+ -"))
+        negative ^= ho_token_is(advance(parser), "-");
+    /* Each bracket, and each of Python's powers, passes here at most twice. */
+    if (script->depth > 2 * HO_MAX_NESTING) {
+        parser->rest.at = parser->rest.end;
+        return ho_unknown_nesting(script);
+    }
+    script->depth++;
+    HoValue *value = parse(parser);
+    script->depth--;
+    if (!negative)
+        return value;
+    value = ho_value_copy(script, ho_value_to_array(script, value));
+    if (!ho_is_unknown(value))
+        ho_matrix_scale(value->matrix, -1);
+    return value;
+}
+
+/* Powers group to the left in MATLAB, and to the right elsewhere. */
+static HoValue *parse_power(Parser *parser)
+{
+    HoScript *script = parser->script;
+    gboolean matlab = ho_script_is_matlab(script);
+    HoValue *value = parse_operand(parser);
+    while (sees(parser, matlab                                 ? "^ .^ ** ' .'"
+                        : script->dialect == HO_DIALECT_PYTHON ? "**"
+                                                               : "^")) {
+        const HoToken *symbol = advance(parser);
+        if (ho_token_is(symbol, "' .'"))
+            value = ho_value_transpose(script, value);
+        else
+            value = ho_value_operate(script, symbol->text, value,
+                                     parse_signed(parser, matlab ? parse_operand : parse_power));
+    }
+    return value;
+}
+
+static HoValue *parse_unary(Parser *parser)
+{
+    return parse_signed(parser, parse_power);
+}
+
+static HoValue *parse_chain(Parser *parser, const char *symbols, HoValue *(*parse)(Parser *parser))
+{
+    HoValue *value = parse(parser);
+    while (sees(parser, symbols)) {
+        const HoToken *symbol = advance(parser);
+        value = ho_value_operate(parser->script, symbol->text, value, parse(parser));
+    }
+    return value;
+}
+
+static HoValue *parse_product(Parser *parser)
+{
+    static const char *const symbols[] = {
+        [HO_DIALECT_MATLAB] = "* / \\ .* ./ .\\",
+        [HO_DIALECT_PYTHON] = "* / @ // %",
+        [HO_DIALECT_MATHEMATICA] = "* /",
+    };
+    return parse_chain(parser, symbols[parser->script->dialect], parse_unary);
+}
+
+static HoValue *parse_range(Parser *parser)
+{
+    HoScript *script = parser->script;
+    HoValue *parts[3] = {parse_chain(parser, "+ -", parse_product)};
+    guint count = 1;
+    while (count < 3 && ho_script_is_matlab(script) && sees(parser, ":")) {
+        advance(parser);
+        parts[count++] = parse_chain(parser, "+ -", parse_product);
+    }
+    double numbers[3] = {0};
+    for (guint i = 0; count > 1 && i < count; i++)
+        if (!ho_value_get_number(parts[i], &numbers[i]))
+            return ho_is_unknown(parts[i])
+                       ? parts[i]
+                       : ho_unknown(script, HO_ERROR_INVALID, _("a range needs single numbers"));
+    if (count == 1)
+        return parts[0];
+    /* 0:0.1:0.3 reaches its end, in spite of round-off. */
+    double step = count == 3 ? numbers[1] : 1, steps = (numbers[count - 1] - numbers[0]) / step;
+    return ho_value_sequence(script, numbers[0], step, floor(steps + 1e-10) + 1);
+}
+
+HoValue *ho_evaluate(HoScript *script, HoSpan span, guint outputs)
+{
+    return parse_tuple(&(Parser){script, span, NAN, outputs, FALSE}, span);
+}

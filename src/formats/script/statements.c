@@ -1,0 +1,246 @@
+#include "formats/script/statements.h"
+
+#include "formats/script/assign.h"
+#include "formats/script/effects.h"
+#include "formats/script/evaluate.h"
+
+#include <glib/gi18n.h>
+
+#define MATLAB_OPENERS "if for parfor while switch try do unwind_protect function spmd"
+#define MATLAB_CLOSERS                                                                             \
+    "end endif endfor endparfor endwhile endswitch end_try_catch until end_unwind_protect "        \
+    "endfunction"
+#define PYTHON_OPENERS "if elif else for while try except finally with"
+#define MAX_WARNINGS 8
+
+typedef struct {
+    HoScript *script;
+    HoEffects *effects;
+    HoValue *nameless;
+    HoValue *last;        /* of the last expression that was not a literal */
+    const HoToken *label; /* the name of an `A =` or `A:` whose value is on the next line */
+    GPtrArray *warnings;
+} Reader;
+
+static gboolean is_defined(const Reader *reader, const HoToken *name)
+{
+    return ho_record_get(reader->script, reader->script->variables, name->text) != NULL;
+}
+
+static void forget_names(const Reader *reader, HoSpan names, HoValue *cause)
+{
+    for (const HoToken *token = names.at; token < names.end; token++)
+        if (token->kind == HO_TOKEN_NAME && is_defined(reader, token))
+            ho_assignment_forget(reader->script, token->text, cause, ho_token_is(token + 1, "["));
+}
+
+static void read_clear(const Reader *reader, HoSpan names)
+{
+    HoScript *script = reader->script;
+    if (names.at == names.end || ho_token_is(names.at, "all variables")) {
+        script->variables = ho_value_new(script, HO_VALUE_RECORD);
+        script->failed_model = script->failed_sampling = NULL;
+        g_array_set_size(script->models, 0);
+    }
+    if (ho_span_find(names, "-") < names.end)
+        return;
+    for (const HoToken *token = names.at; token < names.end; token++)
+        if (!ho_script_spend(script, 0, script->variables->items->len))
+            ho_record_remove(script->variables, token->text);
+}
+
+/* Whether the statement is one of those that declare, drop or load variables. */
+static gboolean read_command(const Reader *reader, HoSpan statement)
+{
+    HoScript *script = reader->script;
+    const HoToken *first = statement.at;
+    HoSpan rest = {first + 1, statement.end};
+    gboolean matlab = ho_script_is_matlab(script);
+    if (matlab && ho_token_is(first, "clear clearvars")) {
+        read_clear(reader, rest);
+    } else if (matlab && ho_token_is(first, "load run source")) {
+        if (script->variables->items->len > 0 && reader->warnings->len < MAX_WARNINGS)
+            g_ptr_array_add(reader->warnings,
+                            g_strdup_printf(_("Line %u: “%s” was skipped, so the variables keep "
+                                              "the values that this script gives them"),
+                                            first->line, first->text));
+    } else if (ho_token_is(first, matlab ? "syms" : "del from")) {
+        forget_names(reader, rest, ho_unknown_syntax(script, first));
+    } else {
+        return FALSE;
+    }
+    return TRUE;
+}
+
+static void read_expression(Reader *reader, HoSpan statement, const HoToken *label)
+{
+    HoScript *script = reader->script;
+    gboolean literal = ho_token_is(statement.at, "[ {") ||
+                       (ho_token_is(statement.at, "array matrix") && statement.at[1].span > 0);
+    HoValue *value = ho_evaluate(script, statement, 0);
+    if (!ho_is_unknown(value) && !value->stored)
+        value->line = statement.at->line;
+    if (label && literal)
+        ho_record_set(script, script->variables, label->text, value);
+    else if (literal)
+        g_ptr_array_add(reader->nameless->items, value);
+    else
+        reader->last = value;
+}
+
+static void read_statement(Reader *reader, HoSpan statement)
+{
+    if (statement.at == statement.end)
+        return;
+    const HoToken *label = g_steal_pointer(&reader->label), *first = statement.at;
+    gboolean assigns = ho_assignment_find(statement) < statement.end;
+    reader->script->line = first->line;
+    if (first->kind == HO_TOKEN_NAME && first + 2 == statement.end &&
+        ho_token_is(first + 1, "= :")) {
+        reader->label = first;
+        if (assigns)
+            ho_assignment_read(reader->script, statement);
+    } else if (assigns) {
+        ho_assignment_read(reader->script, statement);
+    } else if (first->kind == HO_TOKEN_NAME && ho_token_is(first + 1, ":")) {
+        read_expression(reader, (HoSpan){first + 2, statement.end}, first);
+    } else if (!read_command(reader, statement)) {
+        read_expression(reader, statement, label);
+    }
+    ho_effects_apply(reader->effects, statement);
+}
+
+static HoValue *unknown_block(HoScript *script, const HoToken *keyword)
+{
+    script->line = keyword->line;
+    return ho_unknown(script, HO_ERROR_UNSUPPORTED,
+                      _("it is set inside “%s”, and Handsoff reads scripts without running loops, "
+                        "branches or functions"),
+                      keyword->text);
+}
+
+static void skip_statement(const Reader *reader, HoSpan statement, HoValue *cause)
+{
+    ho_assignment_forget_targets(reader->script, statement, cause);
+    ho_effects_apply(reader->effects, statement);
+    if (statement.end - statement.at > 3 && ho_token_is(statement.at, "set"))
+        forget_names(reader, (HoSpan){statement.at + 2, statement.at + 3}, cause);
+}
+
+static int count_opened(HoSpan statement)
+{
+    int opened = 0;
+    for (const HoToken *token = statement.at; token < statement.end; token = ho_token_skip(token)) {
+        gboolean starts = token == statement.at || ho_token_is(token - 1, "else try otherwise )");
+        if (starts && ho_token_is(token, MATLAB_OPENERS))
+            opened++;
+        else if (ho_token_is(token, MATLAB_CLOSERS) && (starts || !ho_token_is(token - 1, ".")))
+            opened--;
+    }
+    return opened;
+}
+
+static void skip_matlab_block(const Reader *reader, HoSpan *rest)
+{
+    gboolean function = ho_token_is(rest->at, "function");
+    HoValue *cause = unknown_block(reader->script, rest->at);
+    int depth = 0;
+    do {
+        HoSpan statement = ho_span_take(rest, "\n ; ,");
+        depth += count_opened(statement);
+        /* A function's variables are its own, unless it says otherwise. */
+        if (!function)
+            skip_statement(reader, statement, cause);
+        else if (ho_token_is(statement.at, "global"))
+            forget_names(reader, statement, cause);
+    } while (depth > 0 && rest->at < rest->end);
+}
+
+static void read_matlab(Reader *reader, HoSpan rest)
+{
+    while (rest.at < rest.end && rest.at->kind == HO_TOKEN_NEWLINE)
+        rest.at++;
+    /* The body of a function file is read like a script. */
+    if (ho_token_is(rest.at, "function"))
+        ho_span_take(&rest, "\n");
+    while (rest.at < rest.end && !ho_token_is(rest.at, "return")) {
+        if (ho_token_is(rest.at, MATLAB_OPENERS))
+            skip_matlab_block(reader, &rest);
+        else
+            read_statement(reader, ho_span_take(&rest, "\n ; ,"));
+    }
+}
+
+/* A line, and the lines after it that are indented further. */
+static HoSpan take_python_block(HoSpan *rest)
+{
+    HoSpan block = ho_span_take(rest, "\n");
+    while (rest->at < rest->end &&
+           (rest->at->kind == HO_TOKEN_NEWLINE || rest->at->indent > block.at->indent))
+        block.end = ho_span_take(rest, "\n").end;
+    return block;
+}
+
+static void skip_python_block(const Reader *reader, HoSpan block)
+{
+    HoValue *cause = unknown_block(reader->script, block.at);
+    while (block.at < block.end) {
+        HoSpan statement = ho_span_take(&block, "\n ;");
+        if (statement.at < statement.end && ho_token_is(statement.at, "for"))
+            forget_names(reader, (HoSpan){statement.at, ho_span_find(statement, "in")}, cause);
+        skip_statement(reader, statement, cause);
+    }
+}
+
+static void skip_python_definition(const Reader *reader, HoSpan block)
+{
+    HoScript *script = reader->script;
+    HoValue *cause = unknown_block(script, block.at);
+    ho_effects_define(reader->effects, block);
+    if (block.at + 1 < block.end)
+        ho_record_set(script, script->variables, block.at[1].text, cause);
+}
+
+/* `if __name__ == "__main__":` and `def main():` hold the script itself. */
+static gboolean is_main(HoSpan rest)
+{
+    if (rest.end - rest.at < 4)
+        return FALSE;
+    if (ho_token_is(rest.at, "def"))
+        return ho_token_is(rest.at + 1, "main") && rest.at[2].span == 1;
+    return ho_token_is(rest.at, "if") && ho_token_is(rest.at + 1, "__name__") &&
+           ho_token_is(rest.at + 2, "==");
+}
+
+static void read_python(Reader *reader, HoSpan rest)
+{
+    while (rest.at < rest.end) {
+        if (is_main(rest))
+            ho_span_take(&rest, ": \n");
+        else if (ho_token_is(rest.at, "def class"))
+            skip_python_definition(reader, take_python_block(&rest));
+        else if (ho_token_is(rest.at, PYTHON_OPENERS))
+            skip_python_block(reader, take_python_block(&rest));
+        else
+            read_statement(reader, ho_span_take(&rest, "\n ;"));
+    }
+}
+
+HoValue *ho_statements_read(HoScript *script, HoSpan tokens, GPtrArray *warnings)
+{
+    g_autoptr(HoEffects) effects = ho_effects_new(script);
+    Reader reader = {
+        .script = script,
+        .effects = effects,
+        .nameless = ho_value_new(script, HO_VALUE_LIST),
+        .warnings = warnings,
+    };
+    if (ho_script_is_matlab(script))
+        read_matlab(&reader, tokens);
+    else
+        read_python(&reader, tokens);
+    /* The text is an expression alone, such as eye(3). */
+    if (reader.last && reader.nameless->items->len == 0 && script->variables->items->len == 0)
+        g_ptr_array_add(reader.nameless->items, reader.last);
+    return reader.nameless;
+}

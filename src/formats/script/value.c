@@ -1,0 +1,342 @@
+#include "formats/script/value.h"
+
+#include "control/capacity.h"
+#include "formats/import/causes.h"
+#include "formats/script/model.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+#define MAX_BYTES 128e6
+#define MAX_OPERATIONS 2e9
+#define RECORD_BYTES 400
+
+static void free_value(gpointer data)
+{
+    HoValue *value = data;
+    ho_matrix_free(value->matrix);
+    g_free(value->text);
+    g_clear_pointer(&value->items, g_ptr_array_unref);
+    g_clear_pointer(&value->fields, g_hash_table_unref);
+    g_free(value);
+}
+
+HoScript *ho_script_new(HoDialect dialect)
+{
+    HoScript *script = g_new0(HoScript, 1);
+    script->dialect = dialect;
+    script->values = g_ptr_array_new_with_free_func(free_value);
+    script->variables = ho_value_new(script, HO_VALUE_RECORD);
+    script->models = g_array_new(FALSE, FALSE, sizeof(HoModelNote));
+    return script;
+}
+
+void ho_script_free(HoScript *script)
+{
+    g_ptr_array_unref(script->values);
+    g_array_unref(script->models);
+    g_free(script);
+}
+
+gboolean ho_script_is_matlab(const HoScript *script)
+{
+    return script->dialect == HO_DIALECT_MATLAB;
+}
+
+HoValue *ho_script_spend(HoScript *script, double bytes, double operations)
+{
+    if (script->bytes + bytes > MAX_BYTES || script->operations + operations > MAX_OPERATIONS)
+        return ho_unknown(script, HO_ERROR_TOO_LARGE,
+                          _("the script is too large: it passes the limit of %.0f MB of values or "
+                            "%.0f million operations"),
+                          MAX_BYTES / 1e6, MAX_OPERATIONS / 1e6);
+    script->bytes += bytes;
+    script->operations += operations;
+    return NULL;
+}
+
+HoValue *ho_value_new(HoScript *script, HoValueKind kind)
+{
+    HoValue *value = g_new0(HoValue, 1);
+    value->kind = kind;
+    value->line = script->line;
+    if (kind == HO_VALUE_RECORD || kind == HO_VALUE_MODEL) {
+        value->fields = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+        script->bytes += RECORD_BYTES;
+    }
+    if (value->fields || kind == HO_VALUE_LIST || kind == HO_VALUE_SLICE)
+        value->items = g_ptr_array_new();
+    script->bytes += sizeof *value;
+    g_ptr_array_add(script->values, value);
+    return value;
+}
+
+HoValue *ho_unknown(HoScript *script, HoError code, const char *format, ...)
+{
+    HoValue *value = ho_value_new(script, HO_VALUE_UNKNOWN);
+    va_list arguments;
+    va_start(arguments, format);
+    value->text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    value->code = code;
+    return value;
+}
+
+HoValue *ho_unknown_syntax(HoScript *script, const HoToken *token)
+{
+    script->line = token->line;
+    if (token->kind == HO_TOKEN_NEWLINE)
+        return ho_unknown(script, HO_ERROR_INVALID, _("a number is missing"));
+    if (ho_token_is(token, "..."))
+        return ho_unknown(script, HO_ERROR_INVALID, "%s", ho_cause_get_elision());
+    return ho_unknown(script, HO_ERROR_INVALID, _("“%s” is not understood here"),
+                      HO_EXCERPT(token->text));
+}
+
+HoValue *ho_unknown_complex(HoScript *script)
+{
+    return ho_unknown(script, HO_ERROR_UNSUPPORTED, "%s", ho_cause_get_complex());
+}
+
+HoValue *ho_unknown_nesting(HoScript *script)
+{
+    return ho_unknown(script, HO_ERROR_TOO_LARGE, _("the nesting is too deep: the limit is %d"),
+                      HO_MAX_NESTING);
+}
+
+gboolean ho_is_unknown(const HoValue *value)
+{
+    return value->kind == HO_VALUE_UNKNOWN;
+}
+
+HoValue *ho_value_new_matrix(HoScript *script, HoMatrix *matrix)
+{
+    HoValue *value = ho_value_new(script, HO_VALUE_ARRAY);
+    value->matrix = matrix;
+    value->rank = 2;
+    value->algebraic = script->dialect == HO_DIALECT_MATLAB;
+    script->bytes += (double)(ho_value_count(value) * sizeof(double));
+    return value;
+}
+
+HoValue *ho_value_new_number(HoScript *script, double number)
+{
+    HoValue *value = ho_value_new_matrix(script, ho_matrix_new_from(1, 1, &number));
+    value->rank = ho_script_is_matlab(script) ? 2 : 0;
+    return value;
+}
+
+HoValue *ho_value_new_integer(HoScript *script, double number)
+{
+    HoValue *value = ho_value_new_number(script, number);
+    value->integer = script->dialect == HO_DIALECT_PYTHON;
+    return value;
+}
+
+HoValue *ho_value_new_text(HoScript *script, const char *text)
+{
+    HoValue *value = ho_value_new(script, HO_VALUE_TEXT);
+    value->text = g_strdup(text);
+    script->bytes += (double)strlen(text);
+    return value;
+}
+
+HoValue *ho_value_new_array(HoScript *script, double rows, double cols)
+{
+    if (!(rows >= 0 && cols >= 0) || rows != floor(rows) || cols != floor(cols))
+        return ho_unknown(script, HO_ERROR_INVALID, _("a size must be a whole number"));
+    g_autofree char *cause = ho_cause_dup_size(rows, cols);
+    if (cause)
+        return ho_unknown(script, HO_ERROR_TOO_LARGE, "%s", cause);
+    HoValue *refusal = ho_script_spend(script, 0, MAX(rows, 1) * MAX(cols, 1));
+    return refusal ? refusal : ho_value_new_matrix(script, ho_matrix_new((gsize)rows, (gsize)cols));
+}
+
+HoValue *ho_value_new_like(HoScript *script, const HoValue *like, gsize rows, gsize cols)
+{
+    HoValue *value = ho_value_new_array(script, (double)rows, (double)cols);
+    value->rank = like->rank;
+    value->algebraic = like->algebraic;
+    value->integer = like->integer;
+    value->logical = like->logical;
+    return value;
+}
+
+static HoValue *copy_parts(HoScript *script, const HoValue *value)
+{
+    HoValue *copy = ho_value_new(script, value->kind);
+    for (guint i = 0; i < value->items->len; i++) {
+        gpointer item = value->items->pdata[i];
+        HoValue *refusal =
+            ho_script_spend(script, 64 + (value->fields ? (double)strlen(item) : 0), 1);
+        if (refusal)
+            return refusal;
+        if (value->fields)
+            ho_record_set(script, copy, item,
+                          ho_value_copy(script, ho_record_get(script, value, item)));
+        else
+            ho_list_append(script, copy, ho_value_copy(script, item));
+    }
+    return copy;
+}
+
+HoValue *ho_value_copy(HoScript *script, HoValue *value)
+{
+    if (value->kind == HO_VALUE_ARRAY) {
+        HoValue *copy = ho_value_new_like(script, value, value->matrix->rows, value->matrix->cols);
+        if (!ho_is_unknown(copy))
+            ho_matrix_set_block(copy->matrix, 0, 0, value->matrix);
+        return copy;
+    }
+    if (ho_is_unknown(value) || !value->items)
+        return value;
+    if (script->depth >= HO_MAX_NESTING)
+        return ho_unknown_nesting(script);
+    script->depth++;
+    HoValue *copy = copy_parts(script, value);
+    script->depth--;
+    return copy;
+}
+
+static HoValue *check_current(HoScript *script, HoValue *value)
+{
+    if (!value->base || ho_is_unknown(value) || value->changes == value->base->changes)
+        return value;
+    return ho_unknown(script, HO_ERROR_UNSUPPORTED,
+                      _("an array was changed while another shared its numbers; use .copy()"));
+}
+
+static HoValue *to_array(HoScript *script, HoValue *value, guint highest_rank);
+
+static HoValue *stack_items(HoScript *script, const GPtrArray *items, guint highest_rank)
+{
+    HoValue *array = NULL;
+    for (guint i = 0; i < items->len; i++) {
+        HoValue *item = to_array(script, items->pdata[i], highest_rank - 1);
+        if (ho_is_unknown(item))
+            return item;
+        gsize width = ho_value_count(item);
+        if (!array) {
+            array = ho_value_new_like(script, item, item->rank ? items->len : 1,
+                                      item->rank ? width : items->len);
+            if (ho_is_unknown(array))
+                return array;
+            array->rank = item->rank ? 2 : 1;
+        }
+        gsize wanted = ho_value_count(array) / items->len;
+        if (width != wanted || item->rank + 1 != array->rank)
+            return ho_unknown(script, HO_ERROR_INVALID,
+                              _("row %u has length %zu, but row 1 has length %zu"), i + 1, width,
+                              wanted);
+        memcpy(array->matrix->data + i * width, item->matrix->data, width * sizeof(double));
+        array->integer = array->integer && item->integer;
+    }
+    return array ? array : ho_value_new_array(script, 0, 0);
+}
+
+static HoValue *to_array(HoScript *script, HoValue *value, guint highest_rank)
+{
+    value = check_current(script, value);
+    if (ho_is_unknown(value) || (value->kind == HO_VALUE_ARRAY && value->rank <= highest_rank))
+        return value;
+    gboolean list = value->kind == HO_VALUE_LIST && !ho_script_is_matlab(script);
+    if (list && highest_rank > 0)
+        return stack_items(script, value->items, highest_rank);
+    if (list || value->kind == HO_VALUE_ARRAY)
+        return ho_unknown(script, HO_ERROR_UNSUPPORTED, "%s", ho_cause_get_dimensions());
+    return ho_unknown(script, HO_ERROR_INVALID, _("a number or a matrix is needed here"));
+}
+
+HoValue *ho_value_to_array(HoScript *script, HoValue *value)
+{
+    return to_array(script, value, 2);
+}
+
+gsize ho_value_count(const HoValue *value)
+{
+    return value->matrix->rows * value->matrix->cols;
+}
+
+gboolean ho_value_get_number(const HoValue *value, double *number)
+{
+    if (!value || value->kind != HO_VALUE_ARRAY || ho_value_count(value) != 1)
+        return FALSE;
+    *number = value->matrix->data[0];
+    return TRUE;
+}
+
+static HoValue *store(HoScript *script, HoValue *value)
+{
+    if (value->stored && ho_script_is_matlab(script))
+        value = ho_value_copy(script, value);
+    value->stored = TRUE;
+    return value;
+}
+
+void ho_list_append(HoScript *script, HoValue *list, HoValue *item)
+{
+    g_ptr_array_add(list->items, store(script, item));
+}
+
+HoValue *ho_record_get(HoScript *script, const HoValue *record, const char *name)
+{
+    HoValue *value = g_hash_table_lookup(record->fields, name);
+    return value ? check_current(script, value) : NULL;
+}
+
+HoValue *ho_record_set(HoScript *script, HoValue *record, const char *name, HoValue *value)
+{
+    gpointer key = NULL, old = NULL;
+    if (!g_hash_table_steal_extended(record->fields, name, &key, &old)) {
+        key = g_strdup(name);
+        g_ptr_array_add(record->items, key);
+        script->bytes += (double)strlen(name);
+    }
+    value = value == old ? value : store(script, value);
+    g_hash_table_insert(record->fields, key, value);
+    return value;
+}
+
+void ho_record_remove(HoValue *record, const char *name)
+{
+    gpointer key = NULL;
+    if (!g_hash_table_lookup_extended(record->fields, name, &key, NULL))
+        return;
+    g_ptr_array_remove(record->items, key);
+    g_hash_table_remove(record->fields, name);
+}
+
+HoValue *ho_value_share(const HoScript *script, HoValue *view, HoValue *base)
+{
+    if (!ho_script_is_matlab(script) && view->kind == HO_VALUE_ARRAY && view->rank > 0 &&
+        view != base) {
+        view->base = base->base ? base->base : base;
+        view->changes = view->base->changes;
+    }
+    return view;
+}
+
+void ho_value_changed(HoScript *script, HoValue *value)
+{
+    HoValue *base = value->base;
+    value->changes++;
+    if (!base)
+        return;
+    ho_value_spoil(base, check_current(script, value));
+    value->changes = base->changes;
+}
+
+void ho_value_spoil(HoValue *value, const HoValue *cause)
+{
+    if (ho_is_unknown(value) || !ho_is_unknown(cause))
+        return;
+    g_free(value->text);
+    value->kind = HO_VALUE_UNKNOWN;
+    value->text = g_strdup(cause->text);
+    value->code = cause->code;
+    value->line = cause->line;
+    value->changes++;
+    if (value->base)
+        ho_value_spoil(value->base, cause);
+}

@@ -1,0 +1,99 @@
+/* What an expression in a script stands for. What cannot be worked out is a value too: an unknown,
+ * which carries its cause and spreads to all that is made from it. So a statement that is not
+ * understood is an error only if the plant depends on it.
+ *
+ * The script owns all its values, and no function returns NULL unless it says so. */
+#pragma once
+
+#include "control/error.h"
+#include "formats/script/lexer.h"
+#include "numeric/matrix.h"
+
+typedef enum {
+    HO_VALUE_UNKNOWN,
+    HO_VALUE_ARRAY,
+    HO_VALUE_TEXT,
+    HO_VALUE_LIST,   /* a list, tuple or cell array */
+    HO_VALUE_RECORD, /* a struct or dict */
+    HO_VALUE_MODEL,  /* a record that ss() made: see model.h */
+    HO_VALUE_SLICE,  /* a list of start, stop and step; an empty one is a lone colon */
+    HO_VALUE_NONE,
+} HoValueKind;
+
+typedef struct HoValue HoValue;
+struct HoValue {
+    HoValueKind kind;
+    guint rank : 2;      /* NumPy's number of dimensions; 1 is kept as a row. In MATLAB, 2. */
+    guint algebraic : 1; /* `*` is the matrix product, as in MATLAB and for numpy.matrix */
+    guint integer : 1;   /* NumPy would store it as integers */
+    guint logical : 1;
+    guint stored : 1; /* it has a name, or is part of another value */
+    HoMatrix *matrix;
+    char *text;         /* or the cause of an unknown */
+    HoError code;       /* of an unknown */
+    guint line;         /* where an unknown arose, or where the value was last assigned */
+    GPtrArray *items;   /* the values of a list, or the names of a record in order */
+    GHashTable *fields; /* of a record */
+    HoValue *base;      /* the NumPy array that this is a view of, or NULL */
+    guint changes;      /* how often it was changed in place; for a view, how often its base was */
+};
+
+typedef struct {
+    HoDialect dialect;
+    guint line; /* that is being read */
+    HoValue *variables;
+    GArray *models;           /* HoModelNote (model.h) */
+    HoValue *failed_model;    /* an unknown: ss() had A and B, but failed. Or NULL. */
+    HoValue *failed_sampling; /* likewise, for c2d() */
+    GPtrArray *values;
+    double bytes;
+    double operations;
+    guint depth;
+} HoScript;
+
+HoScript *ho_script_new(HoDialect dialect);
+void ho_script_free(HoScript *script);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoScript, ho_script_free)
+gboolean ho_script_is_matlab(const HoScript *script);
+/* NULL, or an unknown if the script has used up its memory or its arithmetic. */
+HoValue *ho_script_spend(HoScript *script, double bytes, double operations);
+
+/* `format` is a translated clause that can follow "Line 3: ". */
+HoValue *ho_unknown(HoScript *script, HoError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+HoValue *ho_unknown_syntax(HoScript *script, const HoToken *token);
+HoValue *ho_unknown_complex(HoScript *script);
+HoValue *ho_unknown_nesting(HoScript *script);
+gboolean ho_is_unknown(const HoValue *value);
+
+HoValue *ho_value_new(HoScript *script, HoValueKind kind);
+HoValue *ho_value_new_number(HoScript *script, double number);
+HoValue *ho_value_new_integer(HoScript *script, double number);
+HoValue *ho_value_new_text(HoScript *script, const char *text);
+/* Zeros of rank 2, or an unknown if the size is not whole or is too large. */
+HoValue *ho_value_new_array(HoScript *script, double rows, double cols);
+/* The same, with the rank and the kind of numbers of `like`. */
+HoValue *ho_value_new_like(HoScript *script, const HoValue *like, gsize rows, gsize cols);
+/* Takes `matrix`. */
+HoValue *ho_value_new_matrix(HoScript *script, HoMatrix *matrix);
+HoValue *ho_value_copy(HoScript *script, HoValue *value);
+
+/* An array or an unknown. Lists of numbers, and lists of those, become arrays. */
+HoValue *ho_value_to_array(HoScript *script, HoValue *value);
+/* Of an array. */
+gsize ho_value_count(const HoValue *value);
+/* Whether `value`, which may be NULL, is one number. */
+gboolean ho_value_get_number(const HoValue *value, double *number);
+
+void ho_list_append(HoScript *script, HoValue *list, HoValue *item);
+/* NULL if there is no such field. */
+HoValue *ho_record_get(HoScript *script, const HoValue *record, const char *name);
+/* Returns what was stored: in MATLAB, where no two names share a value, that may be a copy. */
+HoValue *ho_record_set(HoScript *script, HoValue *record, const char *name, HoValue *value);
+void ho_record_remove(HoValue *record, const char *name);
+
+/* Notes that `view` shares its numbers with `base`, if this is Python. Returns `view`. */
+HoValue *ho_value_share(const HoScript *script, HoValue *view, HoValue *base);
+/* Call after a change in place: what shares the numbers of `value` is no longer known. */
+void ho_value_changed(HoScript *script, HoValue *value);
+/* Turns `value` itself into the unknown `cause`, under every name that it has. */
+void ho_value_spoil(HoValue *value, const HoValue *cause);
