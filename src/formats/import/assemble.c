@@ -1,0 +1,262 @@
+#include "formats/import/assemble.h"
+
+#include "control/capacity.h"
+#include "formats/plain-text.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+typedef struct {
+    HoTable *tables[HO_N_ROLES]; /* NULL for the default */
+} Tables;
+
+static void clear_tables(Tables *tables)
+{
+    for (HoRole role = HO_ROLE_A; role < HO_N_ROLES; role++)
+        ho_table_free(tables->tables[role]);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tables, clear_tables)
+
+/* Turns a flat matrix if only that makes it fit. A size of 0 is free. */
+static void orient(HoTable *table, gsize rows, gsize cols)
+{
+    const HoMatrix *values = table ? table->values : NULL;
+    if (!values || MIN(values->rows, values->cols) != 1)
+        return;
+    gboolean fits = (!rows || values->rows == rows) && (!cols || values->cols == cols);
+    if (!fits && (!rows || values->cols == rows) && (!cols || values->rows == cols))
+        ho_table_transpose(table);
+}
+
+static HoTable *keep(const HoMatrix *matrix)
+{
+    return ho_table_new(ho_matrix_copy(matrix));
+}
+
+/* Fills in what `old` has and the inputs lack. An output that no longer fits gives way only to a
+ * new A and B. */
+static void keep_matrices(HoTable **tables, const HoPlant *old, GPtrArray *warnings)
+{
+    gboolean renewed = tables[HO_ROLE_A] && tables[HO_ROLE_B];
+    if (!tables[HO_ROLE_A])
+        tables[HO_ROLE_A] = keep(old->A);
+    if (!tables[HO_ROLE_B])
+        tables[HO_ROLE_B] = keep(old->B);
+    gsize n = tables[HO_ROLE_A]->values->rows;
+    if (renewed && n != old->A->rows) {
+        if (!tables[HO_ROLE_C] && !ho_plant_has_default_output(old))
+            g_ptr_array_add(warnings, g_strdup(_("The old C and D do not fit the new plant, so "
+                                                 "its outputs are its states")));
+        return;
+    }
+    if (!tables[HO_ROLE_C] && !ho_matrix_is_identity(old->C))
+        tables[HO_ROLE_C] = keep(old->C);
+    if (!tables[HO_ROLE_D] && ho_matrix_max_abs(old->D) > 0)
+        tables[HO_ROLE_D] = keep(old->D);
+}
+
+static HoPlant *new_plant(HoTable **tables, GError **error)
+{
+    for (HoRole role = HO_ROLE_A; role <= HO_ROLE_B; role++) {
+        if (!tables[role]) {
+            ho_fail(error, HO_ERROR_INVALID, _("The plant needs A and B, but %s is missing"),
+                    ho_role_get_name(role));
+            return NULL;
+        }
+    }
+    gsize n = tables[HO_ROLE_A]->values->rows;
+    orient(tables[HO_ROLE_B], n, 0);
+    orient(tables[HO_ROLE_C], 0, n);
+    gsize m = tables[HO_ROLE_B]->values->cols;
+    gsize p = tables[HO_ROLE_C] ? tables[HO_ROLE_C]->values->rows : n;
+    orient(tables[HO_ROLE_D], p, m);
+    if (!ho_capacity_check_plant(n, m, p == n ? 0 : p, error))
+        return NULL;
+    HoMatrix *matrices[HO_N_ROLES];
+    const HoMatrix *D = tables[HO_ROLE_D] ? tables[HO_ROLE_D]->values : NULL;
+    if (D && D->rows * D->cols == 1 && p * m > 1 && D->data[0] == 0)
+        g_clear_pointer(&tables[HO_ROLE_D], ho_table_free);
+    for (HoRole role = HO_ROLE_A; role < HO_N_ROLES; role++)
+        matrices[role] = tables[role] ? ho_matrix_copy(tables[role]->values) : NULL;
+    g_autoptr(HoPlant) plant = ho_plant_new(matrices[0], matrices[1], matrices[2], matrices[3]);
+    return ho_plant_validate(plant, error) ? g_steal_pointer(&plant) : NULL;
+}
+
+/* "speed (m/s)" and "speed [m/s]" have a unit, but "x(1)" does not. Returns it, and cuts it off. */
+static char *take_unit(char *label)
+{
+    gsize length = strlen(label);
+    char last = length > 0 ? label[length - 1] : '\0';
+    char *open = last == ']' ? strrchr(label, '[') : last == ')' ? strstr(label, " (") : NULL;
+    if (!open || open == label)
+        return g_strdup("");
+    char *inside = open + (last == ']' ? 1 : 2);
+    if (inside + strspn(inside, G_CSET_DIGITS) == label + length - 1)
+        return g_strdup("");
+    char *unit = g_strndup(inside, (gsize)(label + length - 1 - inside));
+    *open = '\0';
+    g_strchomp(label);
+    return unit;
+}
+
+static void set_names(HoPlant *plant, HoSignal signal, char *const *labels)
+{
+    gsize count = ho_plant_count(plant, signal);
+    g_auto(GStrv) names = g_new0(char *, count + 1);
+    g_auto(GStrv) units = g_new0(char *, count + 1);
+    gboolean named = FALSE, has_units = FALSE;
+    for (gsize i = 0; i < count; i++) {
+        g_autofree char *standard = g_strdup_printf("%s%zu", ho_signal_get_symbol(signal), i + 1);
+        names[i] = ho_text_flatten(labels[i]);
+        units[i] = take_unit(names[i]);
+        named = named || (*names[i] && !g_str_equal(names[i], standard));
+        has_units = has_units || *units[i];
+    }
+    if (named)
+        plant->names[signal] = g_steal_pointer(&names);
+    if (has_units)
+        plant->units[signal] = g_steal_pointer(&units);
+}
+
+static gboolean is_reordering(char *const *a, char *const *b)
+{
+    const char *const *x = (const char *const *)a, *const *y = (const char *const *)b;
+    for (gsize i = 0; x[i]; i++)
+        if (!g_strv_contains(y, x[i]) || !g_strv_contains(x, y[i]))
+            return FALSE;
+    return !g_strv_equal(x, y);
+}
+
+static gboolean name_signals(HoPlant *plant, HoTable *const *tables, const HoPlant *old,
+                             GError **error)
+{
+    /* By HoRole: the signal of its rows, and that of its columns. */
+    static const HoSignal sides[HO_N_ROLES][2] = {{HO_SIGNAL_STATE, HO_SIGNAL_STATE},
+                                                  {HO_SIGNAL_STATE, HO_SIGNAL_INPUT},
+                                                  {HO_SIGNAL_OUTPUT, HO_SIGNAL_STATE},
+                                                  {HO_SIGNAL_OUTPUT, HO_SIGNAL_INPUT}};
+    GStrv labels[HO_N_SIGNALS] = {NULL};
+    for (HoRole role = HO_ROLE_A; role < HO_N_ROLES; role++) {
+        /* Columns first: the rows of A may be labelled as derivatives. */
+        for (int side = 1; tables[role] && side >= 0; side--) {
+            GStrv own = side ? tables[role]->col_labels : tables[role]->row_labels;
+            GStrv *first = &labels[sides[role][side]];
+            if (own && *first && is_reordering(*first, own))
+                return ho_fail(error, HO_ERROR_AMBIGUOUS,
+                               _("The labels of %s list the signals in another order than the "
+                                 "labels before them; put them in one order"),
+                               ho_role_get_name(role));
+            *first = *first ? *first : own;
+        }
+    }
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++) {
+        if (labels[signal]) {
+            set_names(plant, signal, labels[signal]);
+        } else if (old && ho_plant_count(old, signal) == ho_plant_count(plant, signal)) {
+            plant->names[signal] = g_strdupv(old->names[signal]);
+            plant->units[signal] = g_strdupv(old->units[signal]);
+        }
+    }
+    return TRUE;
+}
+
+static void set_timing(HoPlant *plant, HoTiming timing, const HoPlant *old)
+{
+    plant->time = timing.time;
+    plant->time_assumed = !timing.known;
+    plant->dt = timing.dt;
+    if (old && !timing.known) {
+        plant->time = old->time;
+        plant->time_assumed = old->time_assumed;
+    }
+    if (old && timing.dt == 0)
+        plant->dt = old->dt;
+}
+
+static void drop_events(GArray *events, gsize count, const char *what, GPtrArray *dropped)
+{
+    guint before = events->len;
+    for (guint i = before; i-- > 0;)
+        if (g_array_index(events, HoEvent, i).index >= count)
+            g_array_remove_index(events, i);
+    if (events->len < before)
+        g_ptr_array_add(dropped, (gpointer)what);
+}
+
+static void drop_misfits(HoDesign *design, GPtrArray *warnings)
+{
+    HoScenario *scenario = design->scenario;
+    gsize n = design->plant->A->rows, m = design->plant->B->cols, p = design->plant->C->rows;
+    const struct {
+        HoMatrix **setting;
+        gsize length;
+        const char *what;
+    } settings[] = {
+        {&design->limits[HO_SIGNAL_STATE], n, _("the state limits")},
+        {&design->limits[HO_SIGNAL_INPUT], m, _("the input limits")},
+        {&design->limits[HO_SIGNAL_OUTPUT], p, _("the output limits")},
+        {&design->basis, n, _("the design region")},
+        {&scenario->x0, n, _("the initial state")},
+        {&scenario->reference, p, _("the reference")},
+        {&scenario->disturbance, m, _("the disturbance")},
+        {&scenario->noise, n, _("the noise")},
+        {&scenario->saturation, m, _("the saturation")},
+        {&design->lqr_q, n, _("the LQR state weights")},
+        {&design->lqr_r, m, _("the LQR input weights")},
+    };
+    g_autoptr(GPtrArray) dropped = g_ptr_array_new_null_terminated(0, NULL, TRUE);
+    for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
+        if (*settings[i].setting && (*settings[i].setting)->rows != settings[i].length) {
+            ho_matrix_replace(settings[i].setting, NULL);
+            g_ptr_array_add(dropped, (gpointer)settings[i].what);
+        }
+    }
+    drop_events(scenario->kicks, n, _("kicks"), dropped);
+    drop_events(scenario->reference_steps, p, _("reference steps"), dropped);
+    if (design->horizon > ho_capacity_longest_horizon(n, m)) {
+        design->horizon = ho_capacity_longest_horizon(n, m);
+        g_ptr_array_add(dropped, _("the horizon"));
+    }
+    if (dropped->len == 0)
+        return;
+    g_autofree char *list = g_strjoinv(", ", (char **)dropped->pdata);
+    /* Translators: %s is a list such as "the input limits, the initial state". */
+    g_ptr_array_add(warnings, g_strdup_printf(_("These settings do not fit the new plant, and "
+                                                "were reset: %s"),
+                                              list));
+}
+
+static HoDesign *new_design(HoPlant *plant, gboolean whole, const HoDesign *base,
+                            GPtrArray *warnings)
+{
+    if (!base)
+        return ho_design_new(plant);
+    HoDesign *design = ho_design_copy(base);
+    ho_plant_free(design->plant);
+    design->plant = plant;
+    /* The title and the animation are about the old plant. */
+    if (whole)
+        g_clear_pointer(&design->title, g_free);
+    if (whole || plant->A->rows != base->plant->A->rows || plant->B->cols != base->plant->B->cols)
+        g_clear_pointer(&design->scene, g_free);
+    drop_misfits(design, warnings);
+    return design;
+}
+
+HoDesign *ho_assemble_design(const HoPlantParts *parts, gboolean whole, const HoDesign *base,
+                             GPtrArray *warnings, GError **error)
+{
+    g_auto(Tables) own = {{NULL}};
+    for (HoRole role = HO_ROLE_A; role < HO_N_ROLES; role++)
+        if (parts->matrices[role])
+            own.tables[role] = ho_table_copy(parts->matrices[role]->table);
+    const HoPlant *old = base && !whole ? base->plant : NULL;
+    if (old)
+        keep_matrices(own.tables, old, warnings);
+    g_autoptr(HoPlant) plant = new_plant(own.tables, error);
+    if (!plant || !name_signals(plant, own.tables, old, error))
+        return NULL;
+    set_timing(plant, parts->timing, old);
+    g_autoptr(HoDesign) design = new_design(g_steal_pointer(&plant), whole, base, warnings);
+    return ho_design_validate(design, error) ? g_steal_pointer(&design) : NULL;
+}

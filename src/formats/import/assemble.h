@@ -1,0 +1,9 @@
+/* From the matrices that were found to a design. */
+#pragma once
+
+#include "formats/import/plants.h"
+
+/* Each of `parts` has a table. A `whole` plant keeps nothing of the plant of `base`, which may be
+ * NULL. The design is valid. */
+HoDesign *ho_assemble_design(const HoPlantParts *parts, gboolean whole, const HoDesign *base,
+                             GPtrArray *warnings, GError **error);

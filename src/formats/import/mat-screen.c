@@ -1,0 +1,366 @@
+#include "formats/import/mat-screen.h"
+
+#include "control/capacity.h"
+#include "formats/import/causes.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <matio.h>
+#include <string.h>
+
+#define HEADER_BYTES 128
+#define V4_HEADER_BYTES 20
+#define TAG_BYTES 8
+#define LONGEST_NAME 256
+#define MAX_VARIABLE_BYTES ((gsize)16 * 1024 * 1024)
+/* Enough of a variable to hold its name and size. */
+#define PEEK_BYTES 512
+
+typedef struct {
+    const guint8 *at;
+    gsize length;
+} Bytes;
+
+typedef struct {
+    gboolean big_endian;
+    HoWorkspace *workspace;
+    GByteArray *safe;
+    gsize inflated;
+    guint count;
+} Screen;
+
+typedef struct {
+    guint32 class;
+    gboolean complex;
+    guint32 capacity; /* of a sparse matrix */
+    double sizes[3];  /* rows, columns, and the product of the rest */
+    Bytes head;       /* the elements of the flags and the sizes */
+    Bytes name;
+    Bytes rest;
+} Array;
+
+gboolean ho_mat_fail_damaged(GError **error)
+{
+    return ho_fail(error, HO_ERROR_INVALID, _("The MAT-file is cut short or damaged"));
+}
+
+static guint32 get_word(const guint8 *bytes, gboolean big_endian)
+{
+    guint32 word = 0;
+    memcpy(&word, bytes, sizeof word);
+    return big_endian ? GUINT32_FROM_BE(word) : GUINT32_FROM_LE(word);
+}
+
+static Bytes take(Bytes *bytes, gsize length)
+{
+    Bytes part = {bytes->at, MIN(length, bytes->length)};
+    bytes->at += part.length;
+    bytes->length -= part.length;
+    return part;
+}
+
+/* The digits of a version 4 type are the byte order, a zero, the precision and the kind. */
+static gboolean is_v4_header(Bytes bytes, gboolean big_endian)
+{
+    if (bytes.length < V4_HEADER_BYTES)
+        return FALSE;
+    guint32 type = get_word(bytes.at, big_endian), name = get_word(bytes.at + 16, big_endian);
+    return type / 100 == (big_endian ? 10 : 0) && type / 10 % 10 <= 5 && type % 10 <= 2 &&
+           get_word(bytes.at + 12, big_endian) <= 1 && name >= 2 && name <= LONGEST_NAME;
+}
+
+HoMatVersion ho_mat_find_version(const guint8 *bytes, gsize length)
+{
+    if (length >= HEADER_BYTES) {
+        const guint8 *mark = bytes + HEADER_BYTES - 4;
+        if (memcmp(mark, "\0\1IM", 4) == 0 || memcmp(mark, "\1\0MI", 4) == 0)
+            return HO_MAT_5;
+        if (memcmp(mark, "\0\2IM", 4) == 0 || memcmp(mark, "\2\0MI", 4) == 0)
+            return HO_MAT_HDF5;
+    }
+    if (length >= 14 && memcmp(bytes, "MATLAB 5.0 MAT", 14) == 0)
+        return HO_MAT_5;
+    Bytes all = {bytes, length};
+    return is_v4_header(all, FALSE) || is_v4_header(all, TRUE) ? HO_MAT_4 : HO_MAT_NONE;
+}
+
+/* Returns whether the matrix may go to matio. */
+static gboolean admit(const Screen *screen, const char *name, gboolean complex,
+                      const double sizes[3])
+{
+    g_autofree char *too_large = ho_cause_dup_size(sizes[0], sizes[1]);
+    if (sizes[0] * sizes[1] * sizes[2] == 0)
+        return FALSE;
+    const char *cause = complex         ? ho_cause_get_complex()
+                        : sizes[2] != 1 ? ho_cause_get_dimensions()
+                                        : too_large;
+    if (cause)
+        ho_variable_refuse(ho_workspace_add(screen->workspace, name, 0),
+                           cause == too_large ? HO_ERROR_TOO_LARGE : HO_ERROR_UNSUPPORTED, cause);
+    return !cause;
+}
+
+static double get_double(const guint8 *bytes, gboolean big_endian)
+{
+    guint64 bits = (guint64)get_word(bytes + (big_endian ? 0 : 4), big_endian) << 32 |
+                   get_word(bytes + (big_endian ? 4 : 0), big_endian);
+    double value = 0;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+static gboolean screen_v4(Screen *screen, Bytes file, GError **error)
+{
+    static const double widths[] = {8, 4, 4, 2, 2, 1};
+    while (file.length > 0) {
+        gboolean big = is_v4_header(file, TRUE);
+        if (!big && !is_v4_header(file, FALSE))
+            return ho_mat_fail_damaged(error);
+        guint32 type = get_word(file.at, big), complex = get_word(file.at + 12, big);
+        gsize rows = get_word(file.at + 4, big), cols = get_word(file.at + 8, big);
+        gsize name_length = get_word(file.at + 16, big), start = V4_HEADER_BYTES + name_length;
+        double sizes[3] = {(double)rows, (double)cols, 1};
+        double length =
+            (double)start + sizes[0] * sizes[1] * widths[type / 10 % 10] * (1 + complex);
+        gboolean sparse = type % 10 == 2;
+        if (length > (double)file.length || file.at[start - 1] != 0 ||
+            (sparse && (type / 10 % 10 != 0 || rows == 0 || cols < 3)))
+            return ho_mat_fail_damaged(error);
+        Bytes variable = take(&file, (gsize)length);
+        /* A sparse matrix is a list of entries, with its size in the last row. */
+        for (gsize i = 0; sparse && i < 2; i++)
+            sizes[i] = get_double(variable.at + start + ((i + 1) * rows - 1) * 8, big);
+        if (!(sizes[0] >= 0 && sizes[1] >= 0))
+            return ho_mat_fail_damaged(error);
+        if (!ho_workspace_check_walk(++screen->count, 0, error))
+            return FALSE;
+        if (type % 10 != 1 && admit(screen, (const char *)variable.at + V4_HEADER_BYTES,
+                                    complex || (sparse && cols > 3), sizes))
+            g_byte_array_append(screen->safe, variable.at, (guint)variable.length);
+    }
+    return TRUE;
+}
+
+/* Returns the element's type, or 0 if it does not fit. */
+static guint32 take_element(const Screen *screen, Bytes *bytes, Bytes *content)
+{
+    *content = (Bytes){bytes->at, 0};
+    if (bytes->length < TAG_BYTES)
+        return 0;
+    Bytes tag = take(bytes, TAG_BYTES);
+    guint32 type = get_word(tag.at, screen->big_endian);
+    if (type >> 16) {
+        *content = (Bytes){tag.at + 4, MIN(type >> 16, 4)};
+        return type >> 16 <= 4 ? type & 0xffff : 0;
+    }
+    gsize length = get_word(tag.at + 4, screen->big_endian);
+    *content = take(bytes, length);
+    if (type != MAT_T_COMPRESSED)
+        take(bytes, -length % 8);
+    return content->length == length ? type : 0;
+}
+
+static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
+{
+    Bytes flags, sizes = {NULL, 0};
+    *array = (Array){.sizes = {1, 1, 1}, .head = bytes};
+    if (take_element(screen, &bytes, &flags) != MAT_T_UINT32 || flags.length != 8)
+        return FALSE;
+    array->class = get_word(flags.at, screen->big_endian) & 0xff;
+    array->complex = (get_word(flags.at, screen->big_endian) & MAT_F_COMPLEX) != 0;
+    array->capacity = get_word(flags.at + 4, screen->big_endian);
+    if (array->class != MAT_C_OPAQUE &&
+        (take_element(screen, &bytes, &sizes) != MAT_T_INT32 || sizes.length < 8 ||
+         sizes.length % 4 != 0 || sizes.length / 4 > 16))
+        return FALSE;
+    for (gsize i = 0; i < sizes.length / 4; i++)
+        array->sizes[MIN(i, 2)] *= get_word(sizes.at + 4 * i, screen->big_endian);
+    array->head.length -= bytes.length;
+    guint32 type = take_element(screen, &bytes, &array->name);
+    array->rest = bytes;
+    return type == MAT_T_INT8 || type == MAT_T_UTF8;
+}
+
+/* 0 if it is not a type of numbers. */
+static gsize get_width(guint32 type)
+{
+    static const gsize widths[] = {0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
+    return type < G_N_ELEMENTS(widths) ? widths[type] : 0;
+}
+
+static gboolean check_numbers(const Screen *screen, const Array *array)
+{
+    Bytes rest = array->rest, rows, starts, numbers;
+    gsize cols = (gsize)array->sizes[1], count = (gsize)array->sizes[0] * cols;
+    if (array->class != MAT_C_SPARSE) {
+        gsize width = get_width(take_element(screen, &rest, &numbers));
+        return width > 0 && numbers.length == count * width;
+    }
+    return array->capacity <= 4 * HO_MAX_MATRIX_ENTRIES &&
+           take_element(screen, &rest, &rows) == MAT_T_INT32 && rows.length % 4 == 0 &&
+           take_element(screen, &rest, &starts) == MAT_T_INT32 && starts.length == 4 * (cols + 1) &&
+           get_width(take_element(screen, &rest, &numbers)) > 0;
+}
+
+static void append_tag(const Screen *screen, guint32 type, gsize length)
+{
+    guint32 tag[] = {type, (guint32)length};
+    for (gsize i = 0; i < G_N_ELEMENTS(tag); i++)
+        tag[i] = screen->big_endian ? GUINT32_TO_BE(tag[i]) : GUINT32_TO_LE(tag[i]);
+    g_byte_array_append(screen->safe, (const guint8 *)tag, sizeof tag);
+}
+
+static gsize pad(gsize length)
+{
+    return length + -length % 8;
+}
+
+static void append_padded(const Screen *screen, const void *bytes, gsize length)
+{
+    static const guint8 zeros[8] = {0};
+    g_byte_array_append(screen->safe, bytes, (guint)length);
+    g_byte_array_append(screen->safe, zeros, (guint)(pad(length) - length));
+}
+
+static void append_array(const Screen *screen, const Array *array, const char *name)
+{
+    append_tag(screen, MAT_T_MATRIX,
+               array->head.length + TAG_BYTES + pad(strlen(name)) + pad(array->rest.length));
+    append_padded(screen, array->head.at, array->head.length);
+    append_tag(screen, MAT_T_INT8, strlen(name));
+    append_padded(screen, name, strlen(name));
+    append_padded(screen, array->rest.at, array->rest.length);
+}
+
+static char *dup_name(Bytes name)
+{
+    return g_strndup((const char *)name.at, MIN(name.length, LONGEST_NAME));
+}
+
+static gboolean screen_array(Screen *screen, const Array *array, const char *name, guint depth,
+                             GError **error);
+
+static gboolean screen_fields(Screen *screen, Bytes rest, const char *parent, guint depth,
+                              GError **error)
+{
+    Bytes width, names, content;
+    if (take_element(screen, &rest, &width) != MAT_T_INT32 || width.length != 4 ||
+        !take_element(screen, &rest, &names))
+        return ho_mat_fail_damaged(error);
+    for (gsize length = get_word(width.at, screen->big_endian); length > 0 && names.length > 0;) {
+        g_autofree char *field = dup_name(take(&names, length));
+        g_autofree char *name = g_strjoin(".", parent, field, NULL);
+        Array array;
+        if (take_element(screen, &rest, &content) != MAT_T_MATRIX ||
+            (content.length > 0 && !read_array(screen, content, &array)))
+            return ho_mat_fail_damaged(error);
+        if (content.length > 0 && !screen_array(screen, &array, name, depth + 1, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean screen_array(Screen *screen, const Array *array, const char *name, guint depth,
+                             GError **error)
+{
+    if (!ho_workspace_check_walk(++screen->count, depth, error))
+        return FALSE;
+    /* A file with objects ends in a variable without a name. */
+    if (!*name || strlen(name) > LONGEST_NAME)
+        return TRUE;
+    if (array->class == MAT_C_OBJECT || array->class == MAT_C_OPAQUE)
+        ho_variable_refuse(ho_workspace_add(screen->workspace, name, 0), HO_ERROR_UNSUPPORTED,
+                           ho_cause_get_object());
+    if (array->class == MAT_C_STRUCT && array->sizes[0] * array->sizes[1] * array->sizes[2] == 1)
+        return screen_fields(screen, array->rest, name, depth, error);
+    if (array->class < MAT_C_SPARSE || array->class > MAT_C_UINT64 ||
+        !admit(screen, name, array->complex, array->sizes))
+        return TRUE;
+    if (!check_numbers(screen, array))
+        return ho_mat_fail_damaged(error);
+    append_array(screen, array, name);
+    return TRUE;
+}
+
+/* Returns how many bytes came out. The stream's checksum is tested if they all fit. */
+static gsize inflate(Bytes packed, guint8 *buffer, gsize size, gboolean *finished)
+{
+    g_autoptr(GZlibDecompressor) zlib = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
+    GConverterResult result = G_CONVERTER_CONVERTED;
+    gsize total = 0;
+    while (result == G_CONVERTER_CONVERTED && total < size) {
+        gsize read = 0, written = 0;
+        result = g_converter_convert(G_CONVERTER(zlib), packed.at, packed.length, buffer + total,
+                                     size - total, G_CONVERTER_INPUT_AT_END, &read, &written, NULL);
+        take(&packed, read);
+        total += written;
+    }
+    *finished = result == G_CONVERTER_FINISHED;
+    return total;
+}
+
+static gboolean screen_variable(Screen *screen, Bytes content, GError **error)
+{
+    Array array;
+    if (!read_array(screen, content, &array))
+        return ho_mat_fail_damaged(error);
+    g_autofree char *name = dup_name(array.name);
+    return screen_array(screen, &array, name, 0, error);
+}
+
+static gboolean screen_compressed(Screen *screen, Bytes packed, GError **error)
+{
+    guint8 start[PEEK_BYTES];
+    gboolean finished = FALSE;
+    Bytes peek = {start, inflate(packed, start, sizeof start, &finished)};
+    Array array;
+    if (take(&peek, TAG_BYTES).length < TAG_BYTES ||
+        get_word(start, screen->big_endian) != MAT_T_MATRIX || !read_array(screen, peek, &array))
+        return ho_mat_fail_damaged(error);
+    gsize length = get_word(start + 4, screen->big_endian);
+    if (length > MAX_VARIABLE_BYTES || screen->inflated + length > HO_MAX_FILE_BYTES) {
+        g_autofree char *name = dup_name(array.name);
+        if (*name && admit(screen, name, FALSE, array.sizes))
+            ho_variable_refuse(ho_workspace_add(screen->workspace, name, 0), HO_ERROR_TOO_LARGE,
+                               _("it is too large once unpacked: the limit is 16 MB for a "
+                                 "variable, and 64 MB for the file"));
+        return ho_workspace_check_walk(++screen->count, 0, error);
+    }
+    screen->inflated += length;
+    gsize size = pad(length) + 2 * (gsize)TAG_BYTES;
+    g_autofree guint8 *buffer = g_malloc(size);
+    if (inflate(packed, buffer, size, &finished) < length + TAG_BYTES || !finished)
+        return ho_mat_fail_damaged(error);
+    return screen_variable(screen, (Bytes){buffer + TAG_BYTES, length}, error);
+}
+
+static gboolean screen_v5(Screen *screen, Bytes file, GError **error)
+{
+    if (file.length < HEADER_BYTES)
+        return ho_mat_fail_damaged(error);
+    screen->big_endian = file.at[HEADER_BYTES - 2] == 'M';
+    append_padded(screen, take(&file, HEADER_BYTES).at, HEADER_BYTES);
+    while (file.length > 0) {
+        Bytes content;
+        guint32 type = take_element(screen, &file, &content);
+        gboolean screened = type == MAT_T_COMPRESSED ? screen_compressed(screen, content, error)
+                            : type == MAT_T_MATRIX   ? screen_variable(screen, content, error)
+                                                     : ho_mat_fail_damaged(error);
+        if (!screened)
+            return FALSE;
+    }
+    if (screen->safe->len == HEADER_BYTES)
+        g_byte_array_set_size(screen->safe, 0);
+    return TRUE;
+}
+
+GByteArray *ho_mat_screen(const guint8 *bytes, gsize length, HoWorkspace *workspace, GError **error)
+{
+    g_autoptr(GByteArray) safe = g_byte_array_new();
+    Screen screen = {.workspace = workspace, .safe = safe};
+    Bytes file = {bytes, length};
+    gboolean screened = ho_mat_find_version(bytes, length) == HO_MAT_4
+                            ? screen_v4(&screen, file, error)
+                            : screen_v5(&screen, file, error);
+    return screened ? g_steal_pointer(&safe) : NULL;
+}

@@ -1,0 +1,21 @@
+/* matio trusts the sizes in a MAT-file, and reads one that is cut short as if it had fewer
+ * variables. So a file of version 4 to 7 is first checked here, and written again with nothing but
+ * its real matrices of a sensible size, uncompressed. A field becomes a variable such as "sys.A".
+ */
+#pragma once
+
+#include "formats/import/workspace.h"
+
+typedef enum {
+    HO_MAT_NONE,
+    HO_MAT_4,
+    HO_MAT_5, /* up to version 7 */
+    HO_MAT_HDF5,
+} HoMatVersion;
+
+HoMatVersion ho_mat_find_version(const guint8 *bytes, gsize length);
+/* The variables that cannot be used go to `workspace`, with the reason. Returns a file for matio,
+ * which is empty if no variable is left. */
+GByteArray *ho_mat_screen(const guint8 *bytes, gsize length, HoWorkspace *workspace,
+                          GError **error);
+gboolean ho_mat_fail_damaged(GError **error);

@@ -1,0 +1,162 @@
+/* Hands what a script defines to the workspace. */
+#include "formats/import/readers.h"
+#include "formats/import/rounding.h"
+#include "formats/import/script-detect.h"
+#include "formats/script/model.h"
+#include "formats/script/statements.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define DEEPEST_FIELD 4
+#define LONGEST_NAME 256
+
+typedef struct {
+    HoScript *script;
+    HoWorkspace *workspace;
+    guint visits;
+} Export;
+
+static gboolean holds_text(const HoValue *value)
+{
+    return value->kind == HO_VALUE_LIST && value->items->len > 0 &&
+           ((const HoValue *)value->items->pdata[0])->kind == HO_VALUE_TEXT;
+}
+
+/* Returns the variable if it has a table. */
+static HoVariable *add_matrix(const Export *export, const char *name, HoValue *value)
+{
+    export->script->line = value->line;
+    const HoValue *array = ho_value_to_array(export->script, value);
+    HoVariable *variable = ho_workspace_add(export->workspace, name, array->line);
+    if (ho_is_unknown(array)) {
+        ho_variable_refuse(variable, array->code, array->text);
+        return NULL;
+    }
+    const HoMatrix *matrix = array->matrix;
+    HoTable *table = ho_workspace_reserve(export->workspace, variable, (double)matrix->rows,
+                                          (double)matrix->cols);
+    if (!table)
+        return NULL;
+    ho_matrix_set_block(table->values, 0, 0, matrix);
+    ho_variable_set_table(variable, table);
+    return variable->table ? variable : NULL;
+}
+
+static void add_value(Export *export, const char *name, HoValue *value, guint depth)
+{
+    if (!ho_workspace_check_walk(++export->visits, 0, NULL) ||
+        (name && strlen(name) > LONGEST_NAME))
+        return;
+    gboolean list =
+        value->kind == HO_VALUE_LIST && !ho_script_is_matlab(export->script) && !holds_text(value);
+    if (list || value->kind == HO_VALUE_ARRAY || ho_is_unknown(value))
+        add_matrix(export, name, value);
+    if (value->kind != HO_VALUE_RECORD || depth > DEEPEST_FIELD)
+        return;
+    for (guint i = 0; i < value->items->len && ho_workspace_check_walk(export->visits, 0, NULL);
+         i++) {
+        const char *field = value->items->pdata[i];
+        g_autofree char *path = name ? g_strjoin(".", name, field, NULL) : g_strdup(field);
+        add_value(export, path, ho_record_get(export->script, value, field), depth + 1);
+    }
+}
+
+static GStrv dup_names(const HoValue *names, gsize count)
+{
+    if (names && names->kind == HO_VALUE_TEXT && count == 1)
+        return g_strsplit(names->text, "\n", 1);
+    if (!names || names->kind != HO_VALUE_LIST || names->items->len != count)
+        return NULL;
+    GStrv labels = g_new0(char *, count + 1);
+    for (gsize i = 0; i < count; i++) {
+        const HoValue *name = names->items->pdata[i];
+        labels[i] = name->kind == HO_VALUE_TEXT
+                        ? g_utf8_make_valid(name->text, (gssize)strnlen(name->text, LONGEST_NAME))
+                        : g_strdup("");
+    }
+    return labels;
+}
+
+static void add_model(const Export *export, const HoModelNote *note)
+{
+    static const char *const fields[][2] = {
+        {"A", "StateName"}, {"B", "InputName"}, {"C", "OutputName"}, {"D", ""}};
+    HoScript *script = export->script;
+    /* Translators: in place of the name of a model that a script makes on that line. */
+    g_autofree char *place = g_strdup_printf(_("model of line %u"), note->line);
+    g_autofree char *prefix = g_strconcat(note->name ? note->name : place, ".", NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(fields); i++) {
+        g_autofree char *name = g_strconcat(prefix, fields[i][0], NULL);
+        const HoVariable *variable =
+            add_matrix(export, name, ho_record_get(script, note->model, fields[i][0]));
+        HoTable *table = variable ? variable->table : NULL;
+        const HoValue *names = ho_record_get(script, note->model, fields[i][1]);
+        if (table && i == 1)
+            table->col_labels = dup_names(names, table->values->cols);
+        if (table && !table->col_labels)
+            table->row_labels = dup_names(names, table->values->rows);
+    }
+    double period = -1;
+    ho_value_get_number(ho_record_get(script, note->model, "Ts"), &period);
+    HoTiming timing = ho_timing_from_period(period);
+    timing.dt = MAX(timing.dt, note->dt);
+    ho_workspace_mark_model(export->workspace, prefix, timing);
+}
+
+/* A failed ss() or c2d() is skipped if another one says what the plant is. */
+static void add_models(const Export *export)
+{
+    const HoScript *script = export->script;
+    const HoValue *failure = NULL;
+    gboolean sampled = FALSE;
+    for (guint i = 0; i < script->models->len; i++) {
+        const HoModelNote *note = &g_array_index(script->models, HoModelNote, i);
+        sampled = sampled || note->dt > 0;
+        if (ho_is_unknown(note->model))
+            failure = failure ? failure : note->model;
+        else
+            add_model(export, note);
+    }
+    if (!failure && !sampled)
+        failure = script->failed_sampling;
+    if (!failure && script->models->len == 0)
+        failure = script->failed_model;
+    if (failure && !export->workspace->plant_problem)
+        ho_fail(&export->workspace->plant_problem, failure->code, _("Line %u: %s"), failure->line,
+                failure->text);
+}
+
+/* What NumPy and python-control print. */
+static void mark_output(const char *text, const HoWorkspace *workspace)
+{
+    gboolean rounded = ho_rounding_is_visible(text, HO_ROUNDING_NUMPY);
+    for (guint i = 0; i < workspace->variables->len; i++)
+        ((HoVariable *)workspace->variables->pdata[i])->rounded |= rounded;
+    if (!strstr(text, "<StateSpace>") && !strstr(text, "<LinearIOSystem>"))
+        return;
+    const HoVariable *dt = ho_workspace_find(workspace, "dt");
+    double period = !dt || !dt->table           ? 0
+                    : strstr(text, "dt = True") ? -1
+                                                : dt->table->values->data[0];
+    ho_workspace_mark_model(workspace, "", ho_timing_from_period(period));
+}
+
+gboolean ho_script_read(const char *text, HoDialect dialect, HoWorkspace *workspace, GError **error)
+{
+    g_autoptr(HoTokens) tokens = ho_tokens_new(text, dialect, error);
+    if (!tokens)
+        return FALSE;
+    g_autoptr(HoScript) script = ho_script_new(dialect);
+    const HoValue *nameless = ho_statements_read(script, tokens->all, workspace->warnings);
+    Export export = {script, workspace, 0};
+    add_value(&export, NULL, script->variables, 0);
+    for (guint i = 0; i < nameless->items->len; i++)
+        add_value(&export, NULL, nameless->items->pdata[i], 0);
+    if (!ho_workspace_check_walk(export.visits, 0, error))
+        return FALSE;
+    add_models(&export);
+    if (dialect == HO_DIALECT_PYTHON && ho_script_is_output(text))
+        mark_output(text, workspace);
+    return TRUE;
+}

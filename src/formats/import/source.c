@@ -1,0 +1,234 @@
+#include "formats/import/source.h"
+
+#include "formats/import/causes.h"
+#include "formats/import/content.h"
+#include "formats/script/lexer.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+#define LONGEST_LIST 200
+
+void ho_source_free(HoSource *source)
+{
+    g_free(source->name);
+    ho_workspace_free(source->workspace);
+    ho_design_free(source->design);
+    g_free(source);
+}
+
+char *ho_source_dup_label(const HoSource *source, const HoVariable *variable)
+{
+    if (!variable->nameless || source->workspace->variables->len > 1)
+        return g_strdup(variable->name);
+    /* Translators: in place of the name of a matrix that was pasted. */
+    return source->name ? g_filename_display_basename(source->name) : g_strdup(_("Text"));
+}
+
+void ho_source_describe(const HoSource *source, GString *list)
+{
+    const GPtrArray *variables = source->workspace->variables;
+    for (guint i = 0; i < variables->len && !g_str_has_suffix(list->str, "…"); i++) {
+        const HoVariable *variable = variables->pdata[i];
+        if (!variable->table)
+            continue;
+        g_autofree char *label = ho_source_dup_label(source, variable);
+        g_string_append(list, list->len > 0 ? ", " : "");
+        if (list->len > LONGEST_LIST)
+            g_string_append(list, "…");
+        else
+            g_string_append_printf(list, "%s (%zu×%zu)", HO_EXCERPT(label),
+                                   variable->table->values->rows, variable->table->values->cols);
+    }
+}
+
+static const HoVariable *check(const HoVariable *variable, GError **error)
+{
+    if (variable->problem)
+        g_propagate_error(error, g_error_copy(variable->problem));
+    return variable->problem ? NULL : variable;
+}
+
+const HoVariable *ho_source_get_only(const HoSource *source, GError **error)
+{
+    for (HoRole role = HO_ROLE_A; source->single && role < HO_N_ROLES; role++)
+        if (source->parts.matrices[role])
+            return source->parts.matrices[role];
+    const GPtrArray *variables = source->workspace->variables;
+    const HoVariable *matrix = NULL, *broken = NULL;
+    guint matrices = 0;
+    for (guint i = 0; i < variables->len; i++) {
+        const HoVariable *variable = variables->pdata[i];
+        if (variable->problem) {
+            broken = variable;
+        } else if (!ho_variable_is_scalar(variable) || variables->len == 1) {
+            matrix = variable;
+            matrices++;
+        }
+    }
+    /* What could not be read may be the matrix that is meant. */
+    if (broken && matrices < 2)
+        return check(broken, error);
+    if (matrices == 1)
+        return matrix;
+    g_autoptr(GString) list = g_string_new(NULL);
+    ho_source_describe(source, list);
+    ho_fail(error, HO_ERROR_AMBIGUOUS,
+            _("One matrix is needed, but there are several: %s. In a file, FILE:name picks one"),
+            list->str);
+    return NULL;
+}
+
+/* A.csv, Ad.txt, plant_B.csv, "matrix c.dat" and matA.csv. */
+static HoRole find_role_in_name(const char *name)
+{
+    g_autofree char *stem = name ? g_path_get_basename(name) : g_strdup("");
+    char *dot = strrchr(stem, '.');
+    if (dot)
+        *dot = '\0';
+    g_auto(GStrv) words = g_strsplit_set(stem, " _-.()", -1);
+    HoRole found = HO_ROLE_ANY;
+    for (char **word = words; *word; word++) {
+        g_autofree char *lower = g_ascii_strdown(*word, -1);
+        const char *c = lower;
+        c += g_str_has_prefix(c, "matrix") ? 6 : g_str_has_prefix(c, "mat") ? 3 : 0;
+        if (*c < 'a' || *c > 'd' || (c[1] && !ho_word_in(c + 1, "d c mat matrix")))
+            continue;
+        /* The d of A_d is not D. */
+        if (found != HO_ROLE_ANY && !ho_word_in(*word, "c d"))
+            return HO_ROLE_ANY;
+        found = found == HO_ROLE_ANY ? (HoRole)(*c - 'a') : found;
+    }
+    return found;
+}
+
+static gboolean give_single(HoSource *source, HoRole role, const HoVariable *variable)
+{
+    HoTiming timing = source->parts.timing;
+    if (role != HO_ROLE_A)
+        timing = (HoTiming){0};
+    else if (variable && variable != source->parts.matrices[role])
+        timing = ho_plants_find_timing(source->workspace, variable, source->workspace->warnings);
+    source->parts = (HoPlantParts){.timing = timing};
+    source->parts.matrices[role] = variable;
+    source->single = TRUE;
+    source->unclear = FALSE;
+    return variable != NULL;
+}
+
+static gboolean fail_missing(const HoSource *source, const char *variable, GError **error)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    ho_source_describe(source, list);
+    return ho_fail(error, HO_ERROR_INVALID, _("There is no matrix “%s”. There are: %s"),
+                   HO_EXCERPT(variable), list->len > 0 ? list->str : "–");
+}
+
+/* FILE:sys is that struct or model alone, and FILE:Ad is a matrix. */
+static gboolean select_variable(HoSource *source, HoRole role, const char *name, GError **error)
+{
+    const HoWorkspace *workspace = source->workspace;
+    const HoVariable *variable = ho_workspace_find(workspace, name);
+    source->parts = (HoPlantParts){0};
+    for (guint i = 0; i < 2 * HO_N_ROLES && !variable; i++) {
+        g_autofree char *field = g_strdup_printf("%s.%c", name, "abcdABCD"[i]);
+        if (ho_workspace_find(workspace, field))
+            source->parts.matrices[i % HO_N_ROLES] = ho_workspace_find(workspace, field);
+    }
+    const HoVariable *A = source->parts.matrices[HO_ROLE_A];
+    if (A)
+        source->parts.timing = ho_plants_find_timing(workspace, A, workspace->warnings);
+    if (role == HO_ROLE_ANY && A)
+        return TRUE;
+    if (role != HO_ROLE_ANY && !variable)
+        variable = source->parts.matrices[role];
+    if (!variable)
+        return fail_missing(source, name, error);
+    if (!check(variable, error))
+        return FALSE;
+    role = role == HO_ROLE_ANY ? find_role_in_name(name) : role;
+    give_single(source, role == HO_ROLE_ANY ? HO_ROLE_A : role, variable);
+    source->unclear = role == HO_ROLE_ANY;
+    return TRUE;
+}
+
+static gboolean is_empty(const HoPlantParts *parts)
+{
+    for (HoRole role = HO_ROLE_A; role < HO_N_ROLES; role++)
+        if (parts->matrices[role])
+            return FALSE;
+    return TRUE;
+}
+
+/* With nothing that could be A, the variable that could not be read was probably the plant. */
+static gboolean check_for_choice(const HoWorkspace *workspace, GError **error)
+{
+    const HoVariable *broken = NULL;
+    for (guint i = 0; i < workspace->variables->len; i++) {
+        const HoVariable *variable = workspace->variables->pdata[i];
+        const HoMatrix *values = variable->table ? variable->table->values : NULL;
+        if (values && values->rows == values->cols && values->rows > 1)
+            return TRUE;
+        if (!values && (!broken || variable->problem->code == HO_ERROR_UNSUPPORTED))
+            broken = broken && broken->problem->code == HO_ERROR_UNSUPPORTED ? broken : variable;
+    }
+    return !broken || check(broken, error);
+}
+
+static gboolean select_parts(HoSource *source, HoRole role, GError **error)
+{
+    const HoWorkspace *workspace = source->workspace;
+    if (workspace->plant_problem) {
+        g_propagate_error(error, g_error_copy(workspace->plant_problem));
+        return FALSE;
+    }
+    if (workspace->variables->len == 0)
+        return ho_fail(error, HO_ERROR_INVALID, _("No matrix was found: there are no numbers"));
+    source->unclear = !ho_plants_find(workspace, &source->parts);
+    if (role != HO_ROLE_ANY) {
+        const HoVariable *named = source->unclear
+                                      ? ho_workspace_find(workspace, ho_role_get_name(role))
+                                      : source->parts.matrices[role];
+        return give_single(source, role,
+                           named ? check(named, error) : ho_source_get_only(source, error));
+    }
+    if (!is_empty(&source->parts))
+        return TRUE;
+    const HoVariable *only = ho_source_get_only(source, NULL);
+    role = find_role_in_name(source->name);
+    if (only && role != HO_ROLE_ANY)
+        return give_single(source, role, only);
+    source->unclear = TRUE;
+    return check_for_choice(workspace, error);
+}
+
+static void add_design_matrices(HoWorkspace *workspace, const HoPlant *plant)
+{
+    const HoMatrix *matrices[HO_N_ROLES] = {plant->A, plant->B, plant->C, plant->D};
+    for (HoRole role = HO_ROLE_A; role < HO_N_ROLES; role++)
+        ho_variable_set_table(ho_workspace_add(workspace, ho_role_get_name(role), 0),
+                              ho_table_new(ho_matrix_copy(matrices[role])));
+    ho_workspace_mark_model(workspace, "",
+                            (HoTiming){!plant->time_assumed, plant->time, plant->dt});
+}
+
+HoSource *ho_source_new(HoRole role, const char *name, const char *variable, const guint8 *bytes,
+                        gsize length, GError **error)
+{
+    g_autoptr(HoSource) source = g_new0(HoSource, 1);
+    source->name = g_strdup(name);
+    source->assigned = role != HO_ROLE_ANY;
+    g_autoptr(HoDesign) design = NULL;
+    source->workspace = ho_content_read(name, bytes, length, &design, error);
+    if (!source->workspace)
+        return NULL;
+    if (design)
+        add_design_matrices(source->workspace, design->plant);
+    if (design && !source->assigned && !variable) {
+        source->design = g_steal_pointer(&design);
+        return g_steal_pointer(&source);
+    }
+    gboolean selected = variable ? select_variable(source, role, variable, error)
+                                 : select_parts(source, role, error);
+    return selected ? g_steal_pointer(&source) : NULL;
+}

@@ -1,0 +1,27 @@
+/* One input, read by the reader that its content calls for. */
+#pragma once
+
+#include "formats/import/plants.h"
+
+typedef struct {
+    char *name; /* of the file, or NULL */
+    HoWorkspace *workspace;
+    HoDesign *design;   /* if it is a design file that was given without a role */
+    HoPlantParts parts; /* what it gives; with `unclear`, the likeliest */
+    gboolean unclear;   /* the user must say which matrix is which */
+    gboolean assigned;  /* the caller gave it a role, so it overrides the others */
+    gboolean single;    /* it gives one matrix, by that role or by the file's name */
+} HoSource;
+
+/* `variable` is the one that FILE:variable names, or NULL. The error does not name the file. */
+HoSource *ho_source_new(HoRole role, const char *name, const char *variable, const guint8 *bytes,
+                        gsize length, GError **error);
+void ho_source_free(HoSource *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoSource, ho_source_free)
+
+/* The one matrix that it holds, beside any parameters. It has a table. */
+const HoVariable *ho_source_get_only(const HoSource *source, GError **error);
+/* Adds "A (2×2)" for each of its matrices to a list with commas, which stays short. */
+void ho_source_describe(const HoSource *source, GString *list);
+/* The variable's own name, or the file's for a lone table. */
+char *ho_source_dup_label(const HoSource *source, const HoVariable *variable);

@@ -1,0 +1,59 @@
+/* What a reader found in one input: its variables. One that cannot be used is kept with the reason,
+ * and is an error only if the plant needs it. */
+#pragma once
+
+#include "control/error.h"
+#include "control/plant.h"
+#include "formats/table.h"
+
+typedef struct {
+    gboolean known; /* the input says what `time` is */
+    HoTimeBase time;
+    double dt; /* or 0 */
+} HoTiming;
+
+typedef struct {
+    char *name;      /* "A" or "sys.A"; for a nameless one, where it stands */
+    HoTable *table;  /* or NULL, and then… */
+    GError *problem; /* …this says why */
+    guint line;      /* or 0 */
+    gboolean nameless;
+    gboolean rounded;       /* it was displayed with fewer digits than it has */
+    gboolean maybe_decimal; /* its two columns could be one column with decimal commas */
+    HoTiming timing;        /* known for the matrices of a state-space model */
+} HoVariable;
+
+typedef struct {
+    GPtrArray *variables; /* HoVariable, in the order of the input */
+    GHashTable *by_name;
+    GPtrArray *warnings;
+    GError *plant_problem; /* why the variables do not amount to the plant that is meant, or NULL */
+    gsize entries;
+} HoWorkspace;
+
+HoWorkspace *ho_workspace_new(void);
+void ho_workspace_free(HoWorkspace *workspace);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoWorkspace, ho_workspace_free)
+
+/* For readers that walk through nested variables: `count` is how many they have seen. */
+gboolean ho_workspace_check_walk(guint count, guint depth, GError **error);
+
+/* NULL if there is none. */
+HoVariable *ho_workspace_find(const HoWorkspace *workspace, const char *name);
+/* Adds a variable, or empties the one of that name. A NULL name is that of a nameless one. The
+ * caller goes on with one of the next three. */
+HoVariable *ho_workspace_add(HoWorkspace *workspace, const char *name, guint line);
+/* Takes `table`, which is not empty. An entry that is not finite makes it a problem. */
+void ho_variable_set_table(HoVariable *variable, HoTable *table);
+/* `cause` is a clause; the message names the variable. */
+void ho_variable_refuse(HoVariable *variable, HoError code, const char *cause);
+/* Zeros for the caller to fill in and pass to ho_variable_set_table(). NULL if the size is too
+ * large or empty, and the variable is then refused or gone. */
+HoTable *ho_workspace_reserve(HoWorkspace *workspace, HoVariable *variable, double rows,
+                              double cols);
+
+/* Says that the variables `prefix`A to `prefix`D, in either case, are a state-space model. */
+void ho_workspace_mark_model(const HoWorkspace *workspace, const char *prefix, HoTiming timing);
+/* From MATLAB's Ts: 0 is continuous time, and −1 a sample time that is not known. */
+HoTiming ho_timing_from_period(double period);
+void ho_workspace_warn(const HoWorkspace *workspace, const char *format, ...) G_GNUC_PRINTF(2, 3);
