@@ -2,6 +2,7 @@
 
 #include <cblas.h>
 #include <lapacke.h>
+#include <math.h>
 
 /* LAPACK stores columns, so each function here works on transposed copies. */
 
@@ -71,13 +72,30 @@ HoMatrix *ho_linalg_least_squares(const HoMatrix *A, const HoMatrix *B, double c
 
 HoMatrix *ho_linalg_eigenvalues(const HoMatrix *A)
 {
+    return ho_linalg_eigenvectors(A, NULL);
+}
+
+HoMatrix *ho_linalg_eigenvectors(const HoMatrix *A, HoMatrix **left)
+{
     if (!ho_matrix_is_finite(A))
         return NULL;
     lapack_int n = (lapack_int)A->rows;
     g_autoptr(HoMatrix) a = ho_matrix_transpose(A);
     g_autoptr(HoMatrix) parts = ho_matrix_new(2, A->rows);
-    if (n > 0 && LAPACKE_dgeev(LAPACK_COL_MAJOR, 'N', 'N', n, a->data, n, parts->data,
-                               &HO_AT(parts, 1, 0), NULL, 1, NULL, 1) != 0)
+    g_autoptr(HoMatrix) vectors = ho_matrix_new(left ? A->rows : 0, A->rows);
+    if (n > 0 && LAPACKE_dgeev(LAPACK_COL_MAJOR, left ? 'V' : 'N', 'N', n, a->data, n, parts->data,
+                               &HO_AT(parts, 1, 0), vectors->data, n, NULL, 1) != 0)
         return NULL;
+    if (left)
+        *left = g_steal_pointer(&vectors);
     return ho_matrix_transpose(parts);
+}
+
+double ho_linalg_spectral_radius(const HoMatrix *A)
+{
+    g_autoptr(HoMatrix) eigenvalues = ho_linalg_eigenvalues(A);
+    double radius = eigenvalues ? 0 : NAN;
+    for (gsize i = 0; eigenvalues && i < A->rows; i++)
+        radius = fmax(radius, hypot(HO_AT(eigenvalues, i, 0), HO_AT(eigenvalues, i, 1)));
+    return radius;
 }

@@ -19,3 +19,8 @@ HoMatrix *ho_linalg_least_squares(const HoMatrix *A, const HoMatrix *B, double c
 
 /* n×2: the real and the imaginary part of each eigenvalue. */
 HoMatrix *ho_linalg_eigenvalues(const HoMatrix *A);
+/* The same, and in `left` the left eigenvectors, of length 1: row k belongs to eigenvalue k, and a
+ * complex pair has the real part in its first row and the imaginary part in its second. */
+HoMatrix *ho_linalg_eigenvectors(const HoMatrix *A, HoMatrix **left);
+/* The largest size of an eigenvalue, or NAN. */
+double ho_linalg_spectral_radius(const HoMatrix *A);

@@ -1,11 +1,9 @@
 #include "numeric/matrix.h"
 
-#include <cblas.h>
+#include "numeric/view.h"
+
 #include <math.h>
 #include <string.h>
-
-/* Below this many multiplications a plain loop beats the set-up of a BLAS call. */
-#define SMALL_PRODUCT 2048
 
 HoMatrix *ho_matrix_new(gsize rows, gsize cols)
 {
@@ -73,6 +71,33 @@ HoMatrix *ho_matrix_transpose(const HoMatrix *matrix)
     return transposed;
 }
 
+HoMatrix *ho_matrix_dup_abs(const HoMatrix *matrix)
+{
+    HoMatrix *sizes = ho_matrix_new(matrix->rows, matrix->cols);
+    for (gsize i = 0; i < matrix->rows * matrix->cols; i++)
+        sizes->data[i] = fabs(matrix->data[i]);
+    return sizes;
+}
+
+HoMatrix *ho_matrix_dup_row_peaks(const HoMatrix *matrix)
+{
+    HoMatrix *peaks = ho_matrix_new(matrix->rows, 1);
+    for (gsize i = 0; i < matrix->rows; i++)
+        peaks->data[i] = ho_array_max_abs(&HO_AT(matrix, i, 0), matrix->cols);
+    return peaks;
+}
+
+HoMatrix *ho_matrix_rescaled(const HoMatrix *matrix, const HoMatrix *row_units,
+                             const HoMatrix *col_units)
+{
+    HoMatrix *rescaled = ho_matrix_copy(matrix);
+    for (gsize i = 0; i < matrix->rows; i++)
+        for (gsize j = 0; j < matrix->cols; j++)
+            HO_AT(rescaled, i, j) *=
+                (col_units ? col_units->data[j] : 1) / (row_units ? row_units->data[i] : 1);
+    return rescaled;
+}
+
 HoMatrix *ho_matrix_dup_block(const HoMatrix *matrix, gsize row, gsize col, gsize rows, gsize cols)
 {
     g_assert(row + rows <= matrix->rows && col + cols <= matrix->cols);
@@ -108,15 +133,8 @@ HoMatrix *ho_matrix_multiply(const HoMatrix *left, const HoMatrix *right)
 void ho_matrix_add_product(HoMatrix *sum, double factor, const HoMatrix *left,
                            const HoMatrix *right)
 {
-    g_assert(left->cols == right->rows && sum->rows == left->rows && sum->cols == right->cols);
-    if (sum->rows * sum->cols * left->cols < SMALL_PRODUCT) {
-        for (gsize i = 0; i < sum->rows; i++)
-            ho_matrix_apply_transposed(right, factor, &HO_AT(left, i, 0), &HO_AT(sum, i, 0));
-        return;
-    }
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)sum->rows, (int)sum->cols,
-                (int)left->cols, factor, left->data, (int)left->cols, right->data, (int)right->cols,
-                1, sum->data, (int)sum->cols);
+    g_assert(sum->rows == left->rows && sum->cols == right->cols);
+    ho_view_add_product(sum->data, sum->cols, factor, ho_view_of(left), ho_view_of(right));
 }
 
 void ho_matrix_add(HoMatrix *sum, double factor, const HoMatrix *term)
@@ -134,51 +152,17 @@ void ho_matrix_scale(HoMatrix *matrix, double factor)
 
 void ho_matrix_apply(const HoMatrix *matrix, double factor, const double *x, double *y)
 {
-    if (matrix->rows * matrix->cols >= SMALL_PRODUCT) {
-        cblas_dgemv(CblasRowMajor, CblasNoTrans, (int)matrix->rows, (int)matrix->cols, factor,
-                    matrix->data, (int)matrix->cols, x, 1, 1, y, 1);
-        return;
-    }
-    for (gsize i = 0; i < matrix->rows; i++) {
-        /* Two sums, so that each addition need not wait for the one before. */
-        const double *row = &HO_AT(matrix, i, 0);
-        double even = 0;
-        double odd = 0;
-        gsize j = 0;
-        for (; j + 1 < matrix->cols; j += 2) {
-            even += row[j] * x[j];
-            odd += row[j + 1] * x[j + 1];
-        }
-        if (j < matrix->cols)
-            even += row[j] * x[j];
-        y[i] += factor * (even + odd);
-    }
+    ho_view_apply(ho_view_of(matrix), factor, x, y);
 }
 
 void ho_matrix_apply_transposed(const HoMatrix *matrix, double factor, const double *x, double *y)
 {
-    if (matrix->rows * matrix->cols >= SMALL_PRODUCT) {
-        cblas_dgemv(CblasRowMajor, CblasTrans, (int)matrix->rows, (int)matrix->cols, factor,
-                    matrix->data, (int)matrix->cols, x, 1, 1, y, 1);
-        return;
-    }
-    for (gsize i = 0; i < matrix->rows; i++) {
-        double weight = factor * x[i];
-        for (gsize j = 0; j < matrix->cols; j++)
-            y[j] += weight * HO_AT(matrix, i, j);
-    }
+    ho_view_apply_transposed(ho_view_of(matrix), factor, x, y);
 }
 
 double ho_matrix_max_abs(const HoMatrix *matrix)
 {
-    double largest = 0;
-    for (gsize i = 0; i < matrix->rows * matrix->cols; i++) {
-        double size = fabs(matrix->data[i]);
-        if (isnan(size))
-            return NAN;
-        largest = MAX(largest, size);
-    }
-    return largest;
+    return ho_array_max_abs(matrix->data, matrix->rows * matrix->cols);
 }
 
 double ho_matrix_sum_abs(const HoMatrix *matrix)

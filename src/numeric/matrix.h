@@ -24,6 +24,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoMatrix, ho_matrix_free)
 void ho_matrix_replace(HoMatrix **slot, HoMatrix *matrix);
 
 HoMatrix *ho_matrix_transpose(const HoMatrix *matrix);
+HoMatrix *ho_matrix_dup_abs(const HoMatrix *matrix);
+/* A vector with the largest size in each row. */
+HoMatrix *ho_matrix_dup_row_peaks(const HoMatrix *matrix);
+/* diag(row_units)⁻¹ · matrix · diag(col_units). NULL stands for ones. */
+HoMatrix *ho_matrix_rescaled(const HoMatrix *matrix, const HoMatrix *row_units,
+                             const HoMatrix *col_units);
 HoMatrix *ho_matrix_dup_block(const HoMatrix *matrix, gsize row, gsize col, gsize rows, gsize cols);
 void ho_matrix_set_block(HoMatrix *matrix, gsize row, gsize col, const HoMatrix *block);
 /* Keeps the entries that still fit; the new ones are `fill`. */

@@ -1,0 +1,46 @@
+#include "control/wording.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_LISTED 6
+
+void ho_say(GString *paragraph, const char *format, ...)
+{
+    if (paragraph->len > 0)
+        g_string_append_c(paragraph, ' ');
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_append_vprintf(paragraph, format, arguments);
+    va_end(arguments);
+}
+
+char *ho_join_briefly(const GPtrArray *strings)
+{
+    gsize listed = strings->len > MOST_LISTED ? MOST_LISTED - 1 : strings->len;
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (gsize i = 0; i < listed; i++) {
+        /* Translators: this stands between the items of a list. */
+        g_string_append(list, i > 0 ? C_("list", ", ") : "");
+        g_string_append(list, strings->pdata[i]);
+    }
+    gsize left = strings->len - listed;
+    if (left == 0)
+        return g_strdup(list->str);
+    /* Translators: the first items of a list, and how many others there are. */
+    return g_strdup_printf(ngettext("%s and %zu more", "%s and %zu more", left), list->str, left);
+}
+
+char *ho_dup_quantity(const HoPlant *plant, HoSignal signal, gsize index, double value)
+{
+    const char *unit = ho_plant_get_unit(plant, signal, index);
+    return g_strdup_printf("%.4g%s%s", value, *unit ? " " : "", unit);
+}
+
+char *ho_dup_percentage(double share)
+{
+    double percent = 100 * share;
+    g_autofree char *number = percent >= 10 && percent < 1e6 ? g_strdup_printf("%.0f", percent)
+                                                             : g_strdup_printf("%.2g", percent);
+    /* Translators: a percentage, such as "62 %". */
+    return g_strdup_printf(_("%s %%"), number);
+}

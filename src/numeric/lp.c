@@ -1,0 +1,202 @@
+#include "numeric/lp.h"
+
+#include <glpk.h>
+#include <math.h>
+#include <setjmp.h>
+#include <string.h>
+
+#define NEGLIGIBLE_ENTRY 1e-14
+#define TOLERANCE 1e-10
+#define MOST_COMPLAINTS 50
+/* A program with this many entries may take long enough to be worth cancelling. */
+#define WATCHED_ENTRIES 5000
+#define WATCH_MILLISECONDS 10
+
+struct HoLp {
+    glp_prob *problem;
+    gboolean broken;
+    jmp_buf escape;
+    const HoJob *job;
+    int complaints;
+    /* One row or column as GLPK takes it, counting from 1. */
+    int *indices;
+    double *entries;
+    gsize room;
+};
+
+static void escape(void *data)
+{
+    HoLp *lp = data;
+    longjmp(lp->escape, 1);
+}
+
+/* The simplex has no callback, but it prints its progress at set intervals. Leaving from there
+ * changes nothing in a run that goes on, whereas slices of iterations would restart the pricing. It
+ * also ends the loops in which GLPK complains of instability without counting an iteration. */
+static int listen(void *data, const char *text)
+{
+    HoLp *lp = data;
+    if (strncmp(text, "Warning", strlen("Warning")) == 0)
+        lp->complaints++;
+    if (lp->complaints > MOST_COMPLAINTS || ho_job_should_stop(lp->job))
+        escape(lp);
+    return 1;
+}
+
+/* Every call into GLPK goes through here. `call` must own nothing that needs freeing. */
+static void guard(HoLp *lp, void (*call)(HoLp *lp, const void *request), const void *request)
+{
+    if (lp->broken)
+        return;
+    if (setjmp(lp->escape) == 0)
+        call(lp, request);
+    else
+        lp->broken = TRUE;
+}
+
+static void create(HoLp *lp, G_GNUC_UNUSED const void *request)
+{
+    if (glp_init_env() > 1)
+        escape(lp);
+    glp_error_hook(escape, lp);
+    glp_term_hook(listen, lp);
+    lp->problem = glp_create_prob();
+}
+
+HoLp *ho_lp_new(void)
+{
+    HoLp *lp = g_new0(HoLp, 1);
+    guard(lp, create, NULL);
+    return lp;
+}
+
+void ho_lp_free(HoLp *lp)
+{
+    if (!lp)
+        return;
+    glp_free_env();
+    g_free(lp->indices);
+    g_free(lp->entries);
+    g_free(lp);
+}
+
+typedef struct {
+    gsize column;
+    double cost;
+    double bound;
+    const double *entries;
+} Change;
+
+/* Returns how many are left. */
+static int pack(HoLp *lp, const double *entries, int count)
+{
+    if ((gsize)count >= lp->room) {
+        lp->room = 2 * (gsize)count + 1;
+        lp->indices = g_renew(int, lp->indices, lp->room);
+        lp->entries = g_renew(double, lp->entries, lp->room);
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        if (!isfinite(entries[i]))
+            escape(lp);
+        if (fabs(entries[i]) > NEGLIGIBLE_ENTRY) {
+            lp->indices[++kept] = i + 1;
+            lp->entries[kept] = entries[i];
+        }
+    }
+    return kept;
+}
+
+static void add_row(HoLp *lp, const void *request)
+{
+    const Change *change = request;
+    if (!isfinite(change->bound) || change->bound < 0)
+        escape(lp);
+    int count = pack(lp, change->entries, glp_get_num_cols(lp->problem));
+    int row = glp_add_rows(lp->problem, 1);
+    glp_set_row_bnds(lp->problem, row, change->bound > 0 ? GLP_DB : GLP_FX, -change->bound,
+                     change->bound);
+    glp_set_mat_row(lp->problem, row, count, lp->indices, lp->entries);
+}
+
+void ho_lp_add_row(HoLp *lp, double bound, const double *entries)
+{
+    guard(lp, add_row, &(Change){.bound = bound, .entries = entries});
+}
+
+static void set_cost(HoLp *lp, const void *request)
+{
+    const Change *change = request;
+    if (!isfinite(change->cost))
+        escape(lp);
+    glp_set_obj_coef(lp->problem, (int)change->column + 1, change->cost);
+}
+
+void ho_lp_set_cost(HoLp *lp, gsize column, double cost)
+{
+    guard(lp, set_cost, &(Change){.column = column, .cost = cost});
+}
+
+static void add_column(HoLp *lp, const void *request)
+{
+    const Change *change = request;
+    if (!(change->bound > 0))
+        escape(lp);
+    int count = pack(lp, change->entries, glp_get_num_rows(lp->problem));
+    int column = glp_add_cols(lp->problem, 1);
+    glp_set_col_bnds(lp->problem, column, isinf(change->bound) ? GLP_LO : GLP_DB, 0, change->bound);
+    glp_set_mat_col(lp->problem, column, count, lp->indices, lp->entries);
+    set_cost(lp, &(Change){.column = (gsize)column - 1, .cost = change->cost});
+    /* Where the dual simplex can start from. */
+    if (change->cost < 0)
+        glp_set_col_stat(lp->problem, column, GLP_NU);
+}
+
+void ho_lp_add_column(HoLp *lp, double cost, double upper, const double *entries)
+{
+    guard(lp, add_column, &(Change){.cost = cost, .bound = upper, .entries = entries});
+}
+
+static gboolean run_simplex(HoLp *lp, int method, double tolerance)
+{
+    glp_smcp settings;
+    glp_init_smcp(&settings);
+    settings.meth = method;
+    settings.r_test = method == GLP_DUAL ? GLP_RT_FLIP : GLP_RT_HAR;
+    settings.tol_bnd = settings.tol_dj = tolerance;
+    settings.it_lim = 1000 + 20 * (glp_get_num_rows(lp->problem) + glp_get_num_cols(lp->problem));
+    settings.msg_lev = glp_get_num_nz(lp->problem) < WATCHED_ENTRIES ? GLP_MSG_ERR : GLP_MSG_ON;
+    settings.out_frq = WATCH_MILLISECONDS;
+    lp->complaints = 0;
+    return glp_simplex(lp->problem, &settings) == 0 && glp_get_status(lp->problem) == GLP_OPT;
+}
+
+static void minimise(HoLp *lp, const void *request)
+{
+    if (run_simplex(lp, *(const HoLpMethod *)request == HO_LP_DUAL ? GLP_DUAL : GLP_PRIMAL,
+                    TOLERANCE))
+        return;
+    /* Afresh, and less demanding each time. The caller checks what comes of it. */
+    for (int attempt = 0; attempt < 4; attempt++) {
+        glp_std_basis(lp->problem);
+        if (run_simplex(lp, attempt % 2 ? GLP_PRIMAL : GLP_DUAL,
+                        TOLERANCE * (attempt < 2 ? 10 : 1000)))
+            return;
+    }
+    escape(lp);
+}
+
+gboolean ho_lp_solve(HoLp *lp, HoLpMethod method, double *values, double *duals, const HoJob *job)
+{
+    lp->job = job;
+    lp->broken |= ho_job_should_stop(job);
+    guard(lp, minimise, &method);
+    lp->job = NULL;
+    if (lp->broken)
+        return FALSE;
+    for (int j = glp_get_num_cols(lp->problem); j > 0; j--)
+        values[j - 1] = glp_get_col_prim(lp->problem, j);
+    for (int i = glp_get_num_rows(lp->problem); i > 0; i--)
+        duals[i - 1] = glp_get_row_dual(lp->problem, i);
+    return TRUE;
+}

@@ -1,0 +1,30 @@
+/* The one wrapper around GLPK: a linear program that is minimised, grown, and minimised again from
+ * where it stood. GLPK never prints, aborts or runs for ever behind it.
+ *
+ * A program belongs to the thread that made it, and a thread has one at a time. Once anything has
+ * gone wrong, such as data that is not finite, every later solve fails. */
+#pragma once
+
+#include "numeric/job.h"
+
+typedef struct HoLp HoLp;
+
+typedef enum {
+    HO_LP_DUAL,   /* from the start, and after rows were added */
+    HO_LP_PRIMAL, /* after columns were added, or a cost changed */
+} HoLpMethod;
+
+HoLp *ho_lp_new(void);
+void ho_lp_free(HoLp *lp);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoLp, ho_lp_free)
+
+/* −bound ≤ entries·x ≤ bound. `entries` has one for each column so far. Those far below 1 are taken
+ * for round-off, so scale the program to entries of about that size. */
+void ho_lp_add_row(HoLp *lp, double bound, const double *entries);
+/* A variable from 0 to `upper`, which is positive or INFINITY. `entries` has one for each row. */
+void ho_lp_add_column(HoLp *lp, double cost, double upper, const double *entries);
+void ho_lp_set_cost(HoLp *lp, gsize column, double cost);
+
+/* TRUE if GLPK claims an optimum. `values` then has one for each column, and `duals` one for each
+ * row, such that a column's reduced cost is its cost less duals·entries. */
+gboolean ho_lp_solve(HoLp *lp, HoLpMethod method, double *values, double *duals, const HoJob *job);
