@@ -1,0 +1,79 @@
+#include "cli/help.h"
+
+#include "cli/terminal.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+#define OPTION_WIDTH 26
+#define TERM_WIDTH 10
+
+static void print_usage(HoCommand only)
+{
+    static const char *const synopses[HO_N_COMMANDS] = {
+        "[INPUT…] [OPTION…]", "[INPUT…] --to N [OPTION…]", "[INPUT…] [OPTION…]", "[NAME]"};
+    static const char *const purposes[HO_N_COMMANDS] = {
+        N_("Design a sparse feedback controller, check it, simulate it and report."),
+        N_("Solve for each horizon, and print the cost, the peak input and the idle share as CSV."),
+        N_("Print the design file that the inputs and the options amount to."),
+        N_("List the bundled examples, or print the design file of one."),
+    };
+    ho_terminal_print_wrapped(_("Usage:"), 0);
+    for (HoCommand command = 0; command < HO_N_COMMANDS; command++) {
+        if (only != HO_COMMAND_NONE && only != command)
+            continue;
+        printf("  " HO_PROGRAM " %s %s\n", ho_command_get_name(command), synopses[command]);
+        ho_terminal_print_entry("", 6, _(purposes[command]));
+    }
+}
+
+static void print_options(HoCommand command)
+{
+    const char *heading = NULL;
+    for (HoOption option = 0; option < HO_N_OPTIONS; option++) {
+        const HoOptionInfo *info = ho_option_get_info(option);
+        heading = info->heading ? info->heading : heading;
+        if (!ho_option_applies(option, command))
+            continue;
+        if (heading)
+            ho_terminal_print_heading(_(heading));
+        heading = NULL;
+        g_autofree char *label = g_strjoin(" ", " ", info->name, info->value, NULL);
+        ho_terminal_print_entry(label, OPTION_WIDTH, _(info->help));
+    }
+}
+
+static void print_terms(void)
+{
+    ho_terminal_print_heading(_("Values"));
+    ho_terminal_print_entry("  INPUT", TERM_WIDTH,
+                            _("A design file, a MAT-file, a script or text that names A, B, C and "
+                              "D, files named like A.csv, or - for standard input"));
+    ho_terminal_print_entry("  MATRIX", TERM_WIDTH,
+                            _("A literal such as '[0 1; 0 0]', a file, or FILE:variable"));
+    ho_terminal_print_entry("  LIST", TERM_WIDTH,
+                            /* Translators: keep the examples as they are, with decimal points. */
+                            _("One number for all, one for each as in 0.5,inf,pi/4, only some as "
+                              "in x3=0.2, or a file"));
+
+    /* Translators: the words in quotation marks below stand in reports, and stay as they are. */
+    ho_terminal_print_heading(_("Exit status"));
+    ho_terminal_print_entry("  0", TERM_WIDTH, _("Success: “optimal”"));
+    ho_terminal_print_entry("  1", TERM_WIDTH,
+                            _("No design exists: “infeasible”, “unreachable” or “untrackable”"));
+    ho_terminal_print_entry("  2", TERM_WIDTH, _("Bad input or usage, or a failure to write"));
+    ho_terminal_print_entry("  3", TERM_WIDTH, _("No answer: “inaccurate” or “timeout”"));
+
+    ho_terminal_print_heading(_("Examples"));
+    puts("  " HO_PROGRAM " solve --example cart-pole --compare all --export response.pdf\n"
+         "  " HO_PROGRAM " solve plant.mat --continuous --dt 0.1 --limit-u 2 --out gains\n"
+         "  " HO_PROGRAM " sweep -A '[1 0.1; 0 1]' -B '[0; 0.1]' --discrete --to 60");
+}
+
+void ho_help_print(HoCommand command)
+{
+    print_usage(command);
+    print_options(command);
+    if (command != HO_COMMAND_EXAMPLES)
+        print_terms();
+}

@@ -1,0 +1,62 @@
+#include "cli/process.h"
+
+#include "cli/memory.h"
+#include "cli/progress.h"
+#include "cli/values.h"
+
+#include <signal.h>
+#include <sys/resource.h>
+
+#define MOST_THREADS 1024
+#define LONGEST_TIME_LIMIT 1e9 /* seconds */
+
+static gint64 start_time;
+static volatile sig_atomic_t writing, postponed;
+
+static void on_signal(int number)
+{
+    if (writing && !postponed) {
+        postponed = number;
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){0, 0});
+        return;
+    }
+    ho_progress_erase();
+    /* To die of the signal tells a shell to stop its script too. */
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+void ho_process_init(void)
+{
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    start_time = g_get_monotonic_time();
+    for (gsize i = 0; i < G_N_ELEMENTS(endings); i++)
+        if (signal(endings[i], on_signal) == SIG_IGN)
+            signal(endings[i], SIG_IGN);
+    /* A file past `ulimit -f` is then an error like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+gboolean ho_process_make_job(const HoArguments *arguments, HoJob *job, GError **error)
+{
+    double seconds = 0;
+    *job = (HoJob){.progress = ho_progress_get_func()};
+    if (!ho_read_positive(arguments, HO_OPTION_TIME_LIMIT, &seconds, error) ||
+        !ho_read_count(arguments, HO_OPTION_THREADS, 1, MOST_THREADS, &job->threads, error))
+        return FALSE;
+    if (seconds > 0)
+        job->deadline = start_time + (gint64)(MIN(seconds, LONGEST_TIME_LIMIT) * G_USEC_PER_SEC);
+    return ho_memory_reserve(&job->threads, error);
+}
+
+void ho_process_begin_writing(void)
+{
+    writing = TRUE;
+}
+
+void ho_process_end_writing(void)
+{
+    writing = FALSE;
+    if (postponed)
+        on_signal(postponed);
+}

@@ -1,0 +1,16 @@
+/* The program as a process: its signals, its threads and its time. */
+#pragma once
+
+#include "cli/arguments.h"
+#include "numeric/job.h"
+
+/* Ctrl+C ends the program at once, as does SIGTERM. --time-limit counts from this call.
+ */
+void ho_process_init(void);
+/* With the time limit and the threads that were asked for, and progress on a terminal. */
+gboolean ho_process_make_job(const HoArguments *arguments, HoJob *job, GError **error);
+
+/* Between these two, a signal first makes the writing of files fail, so that the old ones stay
+ * whole and no scratch file is left, and ends the program only at the second. */
+void ho_process_begin_writing(void);
+void ho_process_end_writing(void);

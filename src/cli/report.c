@@ -1,0 +1,211 @@
+#include "cli/report.h"
+
+#include "cli/remedy-options.h"
+#include "control/findings.h"
+#include "formats/design-file.h"
+#include "formats/design-keys.h"
+#include "formats/json-writer.h"
+
+#include <math.h>
+
+static void write_texts(HoJsonWriter *json, const GPtrArray *texts)
+{
+    for (guint i = 0; i < texts->len; i++)
+        ho_json_write_string(json, NULL, texts->pdata[i]);
+}
+
+static void write_warnings(HoJsonWriter *json, const HoStudy *study)
+{
+    ho_json_begin_array(json, "warnings");
+    write_texts(json, study->input_warnings);
+    write_texts(json, study->result->warnings);
+    if (study->simulation)
+        write_texts(json, study->simulation->warnings);
+    ho_json_end_array(json);
+}
+
+static void write_remedies(HoJsonWriter *json, const HoResult *result)
+{
+    ho_json_begin_array(json, "remedies");
+    for (guint i = 0; i < result->remedies->len; i++) {
+        const HoRemedy *remedy = result->remedies->pdata[i];
+        g_auto(GStrv) options = ho_remedy_options_new(result->design, remedy->design);
+        ho_json_begin_object(json, NULL);
+        ho_json_write_string(json, "kind", ho_remedy_kind_get_id(remedy->kind));
+        ho_json_write_string(json, "label", remedy->label);
+        ho_json_write_number(json, "value", remedy->value);
+        ho_json_write_strings(json, "options", options);
+        ho_design_file_write(json, "design", remedy->design);
+        ho_json_end_object(json);
+    }
+    ho_json_end_array(json);
+}
+
+static void write_poles(HoJsonWriter *json, const HoPoles *poles)
+{
+    ho_json_write_boolean(json, "reachable", poles->unreachable == 0);
+    ho_json_write_count(json, "unstable_poles", poles->unstable);
+    ho_json_begin_array(json, "poles");
+    for (gsize i = 0; i < poles->count; i++) {
+        ho_json_begin_object(json, NULL);
+        ho_json_write_number(json, "real", poles->poles[i].real);
+        ho_json_write_number(json, "imaginary", poles->poles[i].imaginary);
+        ho_json_write_boolean(json, "reachable", poles->poles[i].reachable);
+        ho_json_end_object(json);
+    }
+    ho_json_end_array(json);
+}
+
+static void write_plant(HoJsonWriter *json, const HoPlant *plant, const HoPoles *poles)
+{
+    ho_json_begin_object(json, "plant");
+    ho_json_write_string(json, "time", ho_time_keys[plant->time]);
+    ho_json_write_boolean(json, "time_assumed", plant->time_assumed);
+    ho_json_write_number(json, "dt", plant->dt > 0 ? plant->dt : NAN);
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++) {
+        g_auto(GStrv) names = g_new0(char *, ho_plant_count(plant, signal) + 1);
+        for (gsize i = 0; i < ho_plant_count(plant, signal); i++)
+            names[i] = ho_plant_dup_name(plant, signal, i);
+        ho_json_write_strings(json, ho_name_keys[signal], names);
+    }
+    if (poles)
+        write_poles(json, poles);
+    ho_json_end_object(json);
+}
+
+static void write_peaks(HoJsonWriter *json, const HoResult *result)
+{
+    ho_json_begin_object(json, "peaks");
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)
+        ho_json_write_vector(json, ho_signal_get_symbol(signal), result->evidence.peaks[signal]);
+    ho_json_end_object(json);
+    ho_json_begin_object(json, "margins");
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++) {
+        g_autoptr(HoMatrix) margins = ho_matrix_copy(result->evidence.peaks[signal]);
+        for (gsize i = 0; i < margins->rows * margins->cols; i++)
+            margins->data[i] = ho_design_get_limit(result->design, signal, i) - margins->data[i];
+        ho_json_write_vector(json, ho_signal_get_symbol(signal), margins);
+    }
+    ho_json_end_object(json);
+}
+
+static void write_checks(HoJsonWriter *json, const HoResult *result)
+{
+    const HoEvidence *evidence = &result->evidence;
+    ho_json_begin_object(json, "checks");
+    ho_json_write_number(json, "residual", evidence->residual);
+    ho_json_write_number(json, "duality_gap", evidence->duality_gap);
+    ho_json_write_number(json, "stability", evidence->stability);
+    ho_json_write_number(json, "model_error", evidence->model_error);
+    ho_json_write_number(json, "largest_gain", evidence->largest_gain);
+    ho_json_write_boolean(json, "F_unstable", evidence->F_unstable);
+    ho_json_write_number(json, "F_radius", evidence->F_radius);
+    write_peaks(json, result);
+    ho_json_write_vector(json, "region", evidence->region);
+    ho_json_write_matrix(json, "basis", result->basis);
+    ho_json_end_object(json);
+}
+
+static void write_findings(HoJsonWriter *json, const HoResult *result)
+{
+    g_autoptr(GPtrArray) findings = ho_findings_new(result);
+    ho_json_begin_array(json, "findings");
+    for (guint i = 0; i < findings->len; i++) {
+        const HoFinding *finding = findings->pdata[i];
+        ho_json_begin_object(json, NULL);
+        ho_json_write_string(json, "title", finding->title);
+        ho_json_write_string(json, "figure", finding->figure);
+        ho_json_write_string(json, "explanation", finding->explanation);
+        ho_json_write_boolean(json, "caution", finding->caution);
+        ho_json_end_object(json);
+    }
+    ho_json_end_array(json);
+}
+
+static void write_metrics(HoJsonWriter *json, const HoMetrics *metrics)
+{
+    ho_json_begin_object(json, "metrics");
+    ho_json_write_number(json, "cost", metrics->cost);
+    ho_json_write_number(json, "fuel", metrics->fuel);
+    ho_json_write_number(json, "attention", metrics->attention);
+    ho_json_write_number(json, "energy", metrics->energy);
+    ho_json_write_number(json, "peak_input", metrics->peak);
+    ho_json_write_count(json, "pulses", metrics->pulses);
+    ho_json_write_count(json, "changes", metrics->changes);
+    ho_json_write_number(json, "idle_share", metrics->idle_share);
+    ho_json_write_number(json, "settling_step",
+                         metrics->settling_step < 0 ? NAN : (double)metrics->settling_step);
+    ho_json_end_object(json);
+}
+
+static void write_run(HoJsonWriter *json, const HoTrajectory *trajectory, const HoMetrics *metrics)
+{
+    ho_json_write_count(json, "steps", trajectory->steps);
+    ho_json_write_boolean(json, "diverged", trajectory->diverged);
+    write_metrics(json, metrics);
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)
+        ho_json_write_matrix(json, ho_signal_get_symbol(signal), trajectory->signals[signal]);
+    ho_json_write_matrix(json, "r", trajectory->reference);
+}
+
+static void write_simulation(HoJsonWriter *json, const HoSimulation *simulation)
+{
+    ho_json_begin_object(json, "simulation");
+    ho_json_write_number(json, "region_norm", simulation->region_norm);
+    ho_json_write_string(json, "region_note", simulation->region_note);
+    ho_json_begin_array(json, "violations");
+    for (guint i = 0; i < simulation->violations->len; i++) {
+        const HoViolation *violation = &g_array_index(simulation->violations, HoViolation, i);
+        ho_json_begin_object(json, NULL);
+        ho_json_write_string(json, "signal", ho_signal_get_symbol(violation->signal));
+        ho_json_write_count(json, "index", violation->index + 1);
+        ho_json_write_number(json, "step", violation->step);
+        ho_json_write_number(json, "value", violation->value);
+        ho_json_end_object(json);
+    }
+    ho_json_end_array(json);
+    write_run(json, simulation->trajectory, simulation->metrics);
+    ho_json_end_object(json);
+}
+
+static void write_comparisons(HoJsonWriter *json, HoRival *const *rivals)
+{
+    ho_json_begin_object(json, "comparisons");
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
+        const HoRival *rival = rivals[kind];
+        if (!rival)
+            continue;
+        ho_json_begin_object(json, ho_rival_kind_get_id(kind));
+        ho_json_write_string(json, "note", rival->note);
+        if (rival->trajectory)
+            write_run(json, rival->trajectory, rival->metrics);
+        ho_json_end_object(json);
+    }
+    ho_json_end_object(json);
+}
+
+void ho_report_print(const HoStudy *study)
+{
+    const HoResult *result = study->result;
+    HoJsonWriter json = {.stream = stdout};
+    ho_json_begin_object(&json, NULL);
+    ho_json_write_string(&json, "status", ho_status_get_id(result->status));
+    ho_json_write_string(&json, "message", result->message);
+    ho_json_write_string(&json, "title", result->design->title);
+    ho_json_write_string(&json, "mode", ho_mode_get_id(result->design->mode));
+    ho_json_write_count(&json, "horizon", result->design->horizon);
+    if (study->simulation) {
+        ho_json_write_number(&json, "cost", result->cost);
+        ho_json_write_number(&json, "solve_seconds", result->solve_seconds);
+    }
+    write_warnings(&json, study);
+    write_remedies(&json, result);
+    write_plant(&json, result->design->plant, study->poles);
+    if (study->simulation) {
+        write_checks(&json, result);
+        write_findings(&json, result);
+        write_simulation(&json, study->simulation);
+        write_comparisons(&json, study->rivals);
+    }
+    ho_json_end_object(&json);
+}

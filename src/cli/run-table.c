@@ -1,0 +1,97 @@
+#include "cli/run-table.h"
+
+#include "cli/terminal.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+#define GAP 2
+#define STRIP_LENGTH 54
+
+enum {
+    ROW_TITLE,
+    ROW_FUEL,
+    ROW_ATTENTION,
+    ROW_ENERGY,
+    ROW_PEAK,
+    ROW_PULSES,
+    ROW_CHANGES,
+    ROW_IDLE,
+    ROW_SETTLING,
+    N_ROWS,
+};
+
+static GStrv new_labels(void)
+{
+    const char *labels[N_ROWS + 1] = {
+        [ROW_TITLE] = "",
+        [ROW_FUEL] = _("Fuel, Σ|u|"),
+        [ROW_ATTENTION] = _("Attention, Σ|Δu|"),
+        [ROW_ENERGY] = _("Energy, Σu²"),
+        [ROW_PEAK] = _("Peak input"),
+        [ROW_PULSES] = _("Pulses"),
+        [ROW_CHANGES] = _("Input changes"),
+        [ROW_IDLE] = _("Idle share"),
+        [ROW_SETTLING] = _("Settling step"),
+    };
+    return g_strdupv((GStrv)labels);
+}
+
+static GStrv new_column(const char *title, const HoMetrics *metrics)
+{
+    GStrv cells = g_new0(char *, N_ROWS + 1);
+    cells[ROW_TITLE] = g_strdup(title);
+    cells[ROW_FUEL] = g_strdup_printf("%.5g", metrics->fuel);
+    cells[ROW_ATTENTION] = g_strdup_printf("%.5g", metrics->attention);
+    cells[ROW_ENERGY] = g_strdup_printf("%.5g", metrics->energy);
+    cells[ROW_PEAK] = g_strdup_printf("%.5g", metrics->peak);
+    cells[ROW_PULSES] = g_strdup_printf("%zu", metrics->pulses);
+    cells[ROW_CHANGES] = g_strdup_printf("%zu", metrics->changes);
+    cells[ROW_IDLE] = g_strdup_printf(_("%.0f %%"), 100 * metrics->idle_share);
+    cells[ROW_SETTLING] =
+        metrics->settling_step < 0 ? g_strdup("–") : g_strdup_printf("%zd", metrics->settling_step);
+    return cells;
+}
+
+static gsize measure_column(char *const *cells)
+{
+    gsize width = 0;
+    for (; *cells; cells++)
+        width = MAX(width, ho_terminal_measure(*cells));
+    return width + GAP;
+}
+
+/* When the input acts: a character a step, or for several steps of a long run. */
+static void print_strip(const HoSimulation *simulation, gsize indent)
+{
+    gsize steps = simulation->trajectory->steps, each = (steps + STRIP_LENGTH - 1) / STRIP_LENGTH;
+    printf("%*s", GAP, "");
+    ho_terminal_print_padded(_("Activity"), indent);
+    for (gsize first = 0; first < steps; first += each) {
+        gboolean idle = TRUE;
+        for (gsize step = first; step < MIN(first + each, steps); step++)
+            idle &= simulation->metrics->idle[step];
+        fputs(idle ? "·" : "█", stdout);
+    }
+    putchar('\n');
+}
+
+void ho_run_table_print(const HoSimulation *simulation, HoRival *const *rivals)
+{
+    g_autoptr(GPtrArray) columns = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
+    g_ptr_array_add(columns, new_labels());
+    g_ptr_array_add(columns, new_column(_("This design"), simulation->metrics));
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++)
+        if (rivals[kind] && rivals[kind]->metrics)
+            g_ptr_array_add(columns,
+                            new_column(ho_rival_kind_get_title(kind), rivals[kind]->metrics));
+    for (gsize row = columns->len > 2 ? ROW_TITLE : ROW_FUEL; row < N_ROWS; row++) {
+        printf("%*s", GAP, "");
+        for (guint i = 0; i < columns->len; i++) {
+            GStrv cells = columns->pdata[i];
+            ho_terminal_print_padded(cells[row], i + 1 < columns->len ? measure_column(cells) : 0);
+        }
+        putchar('\n');
+    }
+    print_strip(simulation, measure_column(columns->pdata[0]));
+}

@@ -1,0 +1,28 @@
+/* All that `solve` works out, before any of it is printed or exported. */
+#pragma once
+
+#include "cli/arguments.h"
+#include "control/comparison.h"
+#include "control/poles.h"
+
+typedef struct {
+    /* What was asked. */
+    HoDesign *design;
+    gboolean shortest;
+    gboolean compares[HO_N_RIVALS];
+    HoDesign *pinned;          /* or NULL */
+    GPtrArray *input_warnings; /* translated strings */
+
+    /* What was found. */
+    HoResult *result;
+    HoPoles *poles;               /* NULL if the time ran out */
+    HoSimulation *simulation;     /* NULL unless the result is optimal */
+    HoRival *rivals[HO_N_RIVALS]; /* NULL for those that were not run */
+} HoStudy;
+
+HoStudy *ho_study_new(const HoArguments *arguments, GError **error);
+void ho_study_free(HoStudy *study);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoStudy, ho_study_free)
+
+/* A deadline that passes at any stage gives a result with HO_STATUS_TIMEOUT. */
+gboolean ho_study_run(HoStudy *study, const HoJob *job, GError **error);

@@ -1,0 +1,168 @@
+#include "cli/summary.h"
+
+#include "cli/exports.h"
+#include "cli/remedy-options.h"
+#include "cli/run-table.h"
+#include "cli/terminal.h"
+#include "control/findings.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <string.h>
+
+#define INDENT 2
+#define LONGEST_OPTIONS 400
+
+G_GNUC_PRINTF(1, 2)
+static void say(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    g_autofree char *text = g_strdup_vprintf(format, values);
+    va_end(values);
+    ho_terminal_print_entry("", INDENT, text);
+}
+
+static void print_time_base(const HoPlant *plant)
+{
+    if (plant->time_assumed)
+        say("%s", _("Read as discrete, since the input does not say. If it is continuous, add "
+                    "--continuous."));
+    else if (plant->time == HO_TIME_CONTINUOUS)
+        say(_("Continuous, sampled every %g s"), plant->dt);
+    else if (plant->dt > 0)
+        say(_("Discrete, with a step of %g s"), plant->dt);
+    else
+        say("%s", _("Discrete"));
+}
+
+static void print_poles(const HoPoles *poles, gboolean verbose)
+{
+    g_autofree char *summary = ho_poles_dup_summary(poles);
+    say("%s", summary);
+    for (gsize i = 0; verbose && i < poles->count; i++) {
+        g_autofree char *pole = ho_pole_to_string(&poles->poles[i]);
+        /* Translators: %s is a pole, such as 0.5 + 0.2i. */
+        say(poles->poles[i].reachable ? "  %s" : _("  %s, unreachable"), pole);
+    }
+}
+
+static void print_plant(const HoStudy *study, gboolean verbose)
+{
+    const HoDesign *design = study->result->design;
+    gsize n = design->plant->A->rows, m = design->plant->B->cols, p = design->plant->C->rows;
+    g_autofree char *states = g_strdup_printf(ngettext("%zu state", "%zu states", n), n);
+    g_autofree char *inputs = g_strdup_printf(ngettext("%zu input", "%zu inputs", m), m);
+    g_autofree char *outputs = g_strdup_printf(ngettext("%zu output", "%zu outputs", p), p);
+    ho_terminal_print_title(design->title && *design->title ? design->title : _("Plant"));
+    say("%s, %s, %s", states, inputs, outputs);
+    print_time_base(design->plant);
+    if (study->poles)
+        print_poles(study->poles, verbose);
+}
+
+static void print_outcome(const HoResult *result)
+{
+    const HoDesign *design = result->design;
+    ho_terminal_print_heading(ho_status_get_title(result->status));
+    if (result->status == HO_STATUS_OPTIMAL)
+        say(design->mode == HO_MODE_TRACKING
+                ? _("Tracking with horizon %zu: cost %.5g, solved in %.1f ms")
+                : _("Regulation with horizon %zu: cost %.5g, solved in %.1f ms"),
+            design->horizon, result->cost, 1000 * result->solve_seconds);
+    say("%s", result->message);
+}
+
+static void print_findings(const HoResult *result, gboolean verbose)
+{
+    g_autoptr(GPtrArray) findings = ho_findings_new(result);
+    gsize width = 0;
+    for (guint i = 0; i < findings->len; i++)
+        width = MAX(width, ho_terminal_measure(((HoFinding *)findings->pdata[i])->title));
+    ho_terminal_print_heading(_("Checks"));
+    for (guint i = 0; i < findings->len; i++) {
+        const HoFinding *finding = findings->pdata[i];
+        g_autofree char *label = g_strconcat(finding->caution ? "! " : "  ", finding->title, NULL);
+        ho_terminal_print_entry(label, INDENT + width + 2, finding->figure);
+        if (verbose || finding->caution)
+            ho_terminal_print_entry("", INDENT + 4, finding->explanation);
+    }
+}
+
+static void print_simulation(const HoStudy *study)
+{
+    gsize steps = study->simulation->trajectory->steps;
+    g_autofree char *heading = g_strdup_printf(
+        ngettext("Simulation of %zu step", "Simulation of %zu steps", steps), steps);
+    ho_terminal_print_heading(heading);
+    ho_run_table_print(study->simulation, study->rivals);
+    say("%s", study->simulation->region_note);
+    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
+        const HoRival *rival = study->rivals[kind];
+        if (rival && rival->note && rival->trajectory && !rival->trajectory->diverged)
+            say("%s", rival->note);
+        else if (rival && rival->note)
+            say("%s: %s", ho_rival_kind_get_title(kind), rival->note);
+    }
+}
+
+static void print_warnings(const HoStudy *study)
+{
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new();
+    g_ptr_array_extend(warnings, study->result->warnings, NULL, NULL);
+    if (study->simulation)
+        g_ptr_array_extend(warnings, study->simulation->warnings, NULL, NULL);
+    if (warnings->len > 0)
+        ho_terminal_print_heading(ngettext("Warning", "Warnings", warnings->len));
+    for (guint i = 0; i < warnings->len; i++)
+        ho_terminal_print_entry("  !", INDENT + 2, warnings->pdata[i]);
+}
+
+static void print_remedies(const HoResult *result)
+{
+    if (result->remedies->len > 0)
+        ho_terminal_print_heading(
+            ngettext("A change that works", "Changes that work", result->remedies->len));
+    for (guint i = 0; i < result->remedies->len; i++) {
+        const HoRemedy *remedy = result->remedies->pdata[i];
+        g_auto(GStrv) options = ho_remedy_options_new(result->design, remedy->design);
+        g_autofree char *line = options ? ho_remedy_options_join(options) : NULL;
+        say("%s", remedy->label);
+        /* On one line, to be copied. */
+        printf("      %s\n", line && strlen(line) <= LONGEST_OPTIONS
+                                 ? line
+                                 : _("(--json gives the changed design)"));
+    }
+}
+
+static void print_exports(const HoStudy *study, const HoArguments *arguments)
+{
+    g_autofree char *files = ho_exports_dup_list(arguments);
+    if (!files && !study->simulation)
+        return;
+    putchar('\n');
+    if (!study->simulation) {
+        ho_terminal_print_wrapped(_("Nothing was exported."), 0);
+    } else if (files) {
+        /* Translators: %s is a list of files. */
+        g_autofree char *text = g_strdup_printf(_("Exported: %s"), files);
+        ho_terminal_print_wrapped(text, 0);
+    } else {
+        ho_terminal_print_wrapped(
+            _("For the gains, add --out DIR, or --export with a .mat, .m, .py or .c file."), 0);
+    }
+}
+
+void ho_summary_print(const HoStudy *study, const HoArguments *arguments)
+{
+    gboolean verbose = ho_arguments_has(arguments, HO_OPTION_VERBOSE);
+    print_plant(study, verbose);
+    print_outcome(study->result);
+    if (study->simulation) {
+        print_findings(study->result, verbose);
+        print_simulation(study);
+    }
+    print_warnings(study);
+    print_remedies(study->result);
+    print_exports(study, arguments);
+}
