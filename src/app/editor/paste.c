@@ -117,9 +117,10 @@ static gboolean paste_table(HoDraft *draft, const HoField *field, const HoBlock 
                                      : ho_matrix_copy(table->values);
     HoBlock block = {selection->row, selection->col, values->rows, values->cols};
     gboolean covers = block.rows == extent.rows && block.cols == extent.cols;
+    g_autoptr(HoTable) oriented = dup_oriented(field, &extent, table);
     HoSizes sizes;
     if (all || covers || (at_start && !check_fit(field, &extent, &block, NULL)) ||
-        (at_start && in_brackets && plan_sizes(draft, field, values, &sizes, NULL)))
+        (at_start && in_brackets && plan_sizes(draft, field, oriented->values, &sizes, NULL)))
         return ho_paste_whole(draft, field, table, warnings, error);
     if (!check_fit(field, &extent, &block, error) ||
         !ho_draft_put(draft, field, block.row, block.col, values, NULL, error))

@@ -49,7 +49,9 @@ static void carry_values(const HoField *field, HoDesign *resized, const HoDesign
     g_autoptr(HoMatrix) earlier = spare ? ho_field_dup_values(field, spare) : NULL;
     g_autoptr(HoMatrix) present = ho_field_dup_values(field, design);
     overlay(values, earlier);
-    overlay(values, present);
+    /* The identity may only stand in for the singular corner of a full basis. */
+    if (field->id != HO_FIELD_BASIS || design->basis || !earlier || ho_matrix_is_diagonal(earlier))
+        overlay(values, present);
     ho_field_store_values(field, resized, values);
 }
 
