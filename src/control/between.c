@@ -1,16 +1,21 @@
 #include "control/between.h"
 
 #include "control/world.h"
+#include "numeric/linalg.h"
 
+#include <math.h>
 #include <string.h>
 
-#define SUBSTEPS 16
+#define LEAST_SUBSTEPS 16
+#define MOST_SUBSTEPS 512
+#define SUBSTEPS_PER_TURN 12
 #define MOST_ENTRIES 4000000
 
 typedef struct {
     HoSimulation *simulation;
     HoLimitWatch *watch;
-    HoPlant *plant; /* sampled SUBSTEPS times a step */
+    HoPlant *plant; /* sampled `substeps` times a step */
+    gsize substeps;
     HoMatrix *delivered;
     HoMatrix *x;
     HoMatrix *next;
@@ -22,11 +27,11 @@ static void visit(Tracer *tracer, HoSignal signal, gsize step, gsize substep,
 {
     HoMatrix *path = tracer->simulation->between[signal];
     if (path)
-        memcpy(&HO_AT(path, step * SUBSTEPS + substep, 0), values->data,
+        memcpy(&HO_AT(path, step * tracer->substeps + substep, 0), values->data,
                values->rows * sizeof(double));
     if (substep > 0)
-        ho_limit_watch_see(tracer->watch, signal, (double)step + (double)substep / SUBSTEPS,
-                           values->data);
+        ho_limit_watch_see(tracer->watch, signal,
+                           (double)step + (double)substep / (double)tracer->substeps, values->data);
 }
 
 /* result = left·x + right·u */
@@ -46,7 +51,7 @@ static void trace_step(Tracer *tracer, gsize step)
     ho_world_deliver(simulation->design->scenario, &HO_AT(signals[HO_SIGNAL_INPUT], step, 0),
                      tracer->delivered);
     memcpy(tracer->x->data, &HO_AT(signals[HO_SIGNAL_STATE], step, 0), bytes);
-    for (gsize substep = 0; substep < SUBSTEPS; substep++) {
+    for (gsize substep = 0; substep < tracer->substeps; substep++) {
         combine(tracer, tracer->plant->C, tracer->plant->D, tracer->y);
         visit(tracer, HO_SIGNAL_STATE, step, substep, tracer->x);
         visit(tracer, HO_SIGNAL_OUTPUT, step, substep, tracer->y);
@@ -57,21 +62,36 @@ static void trace_step(Tracer *tracer, gsize step)
     }
 }
 
+/* Enough to follow the plant's fastest oscillation, as far as there is room for the path. */
+static gsize count_substeps(const HoPlant *plant, gsize entries_per_substep)
+{
+    g_autoptr(HoMatrix) modes = ho_linalg_eigenvalues(plant->A);
+    double turns = 0;
+    for (gsize i = 0; modes && i < modes->rows; i++)
+        turns = fmax(turns, HO_AT(modes, i, 1) * plant->dt / (2 * G_PI));
+    gsize substeps = LEAST_SUBSTEPS;
+    while ((double)substeps < SUBSTEPS_PER_TURN * turns && substeps < MOST_SUBSTEPS &&
+           2 * substeps * entries_per_substep <= MOST_ENTRIES)
+        substeps *= 2;
+    return substeps;
+}
+
 /* NULL if there is no path to keep, and no limit to test on it. */
-static HoPlant *prepare_path(HoSimulation *simulation)
+static HoPlant *prepare_path(HoSimulation *simulation, gsize *substeps)
 {
     const HoDesign *design = simulation->design;
     gsize n = design->plant->A->rows, p = design->plant->C->rows;
-    gsize rows = simulation->trajectory->steps * SUBSTEPS;
-    gboolean kept = rows * (n + p) <= MOST_ENTRIES;
+    gsize steps = simulation->trajectory->steps;
+    gboolean kept = LEAST_SUBSTEPS * steps * (n + p) <= MOST_ENTRIES;
     gboolean limited = design->limits[HO_SIGNAL_STATE] || design->limits[HO_SIGNAL_OUTPUT];
     if (design->plant->time == HO_TIME_DISCRETE || (!kept && !limited))
         return NULL;
-    HoPlant *plant = ho_world_sample_plant(design, SUBSTEPS, NULL);
+    *substeps = count_substeps(design->plant, steps * (n + p));
+    HoPlant *plant = ho_world_sample_plant(design, *substeps, NULL);
     if (plant && kept) {
-        simulation->substeps = SUBSTEPS;
-        simulation->between[HO_SIGNAL_STATE] = ho_matrix_new(rows, n);
-        simulation->between[HO_SIGNAL_OUTPUT] = ho_matrix_new(rows, p);
+        simulation->substeps = *substeps;
+        simulation->between[HO_SIGNAL_STATE] = ho_matrix_new(steps * *substeps, n);
+        simulation->between[HO_SIGNAL_OUTPUT] = ho_matrix_new(steps * *substeps, p);
     }
     return plant;
 }
@@ -80,13 +100,14 @@ void ho_between_trace(HoSimulation *simulation, const HoJob *job)
 {
     const HoTrajectory *trajectory = simulation->trajectory;
     const HoPlant *model = simulation->design->plant;
-    g_autoptr(HoPlant) plant = prepare_path(simulation);
+    gsize substeps = 0;
+    g_autoptr(HoPlant) plant = prepare_path(simulation, &substeps);
     g_autoptr(HoMatrix) delivered = ho_matrix_new(model->B->cols, 1);
     g_autoptr(HoMatrix) x = ho_matrix_new(model->A->rows, 1);
     g_autoptr(HoMatrix) next = ho_matrix_new(model->A->rows, 1);
     g_autoptr(HoMatrix) y = ho_matrix_new(model->C->rows, 1);
     HoLimitWatch *watch = ho_limit_watch_new(simulation->design, trajectory);
-    Tracer tracer = {simulation, watch, plant, delivered, x, next, y};
+    Tracer tracer = {simulation, watch, plant, substeps, delivered, x, next, y};
 
     for (gsize t = 0; t < trajectory->steps && !ho_job_should_stop(job); t++) {
         for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)

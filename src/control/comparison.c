@@ -9,14 +9,17 @@
 
 #define SAME 1e-6
 
-/* Takes `controller`. If the run fails, the note says why. */
-static gboolean run(HoRival *rival, HoController *controller, const HoSimulation *simulation,
-                    const HoJob *job)
+/* Takes `controller`, and runs it to the end of its own `horizon`. If the run fails, the note says
+ * why. */
+static gboolean run(HoRival *rival, HoController *controller, gsize horizon,
+                    const HoSimulation *simulation, const HoJob *job)
 {
-    const HoDesign *design = simulation->design;
+    g_autoptr(HoDesign) design = ho_design_copy(simulation->design);
+    design->horizon = horizon;
+    gsize steps = MAX(ho_design_get_steps(design), ho_design_get_steps(simulation->design));
     g_autoptr(GError) error = NULL;
-    rival->trajectory = ho_trajectory_new(simulation->result, design, controller,
-                                          ho_design_get_steps(design), job, &error);
+    rival->trajectory =
+        ho_trajectory_new(simulation->result, design, controller, steps, job, &error);
     ho_controller_free(controller);
     if (!rival->trajectory) {
         rival->note = g_strdup(error->message);
@@ -27,10 +30,10 @@ static gboolean run(HoRival *rival, HoController *controller, const HoSimulation
 }
 
 /* Runs `controller`, which it takes, and notes what it shows unless it diverges. */
-static void run_feedback(HoRival *rival, HoController *controller, const HoSimulation *simulation,
-                         const char *note, const HoJob *job)
+static void run_feedback(HoRival *rival, HoController *controller, gsize horizon,
+                         const HoSimulation *simulation, const char *note, const HoJob *job)
 {
-    if (run(rival, controller, simulation, job))
+    if (run(rival, controller, horizon, simulation, job))
         rival->note = g_strdup(
             rival->trajectory->diverged ? _("This controller diverges in this scenario.") : note);
 }
@@ -76,7 +79,8 @@ static void run_open_loop(HoRival *rival, const HoSimulation *simulation, const 
     if (!plan)
         rival->note = g_strdup(_("No input was found that comes to rest from this start within "
                                  "the limits and the horizon."));
-    else if (run(rival, ho_controller_new_playback(plan, result->compensator), simulation, job))
+    else if (run(rival, ho_controller_new_playback(plan, result->compensator), plan->rows,
+                 simulation, job))
         rival->note = describe_open_loop(rival, simulation);
 }
 
@@ -87,7 +91,8 @@ static void run_least_energy(HoRival *rival, const HoSimulation *simulation, con
         rival->note = g_strdup(_("The least-energy design could not be computed accurately."));
         return;
     }
-    run_feedback(rival, ho_controller_new_compensator(compensator), simulation,
+    run_feedback(rival, ho_controller_new_compensator(compensator), compensator->horizon,
+                 simulation,
                  _("Least energy has the same horizon, but spreads its effort over every step and "
                    "ignores the limits."),
                  job);
@@ -109,7 +114,8 @@ static void run_lqr(HoRival *rival, const HoSimulation *simulation, const HoJob 
         rival->note = g_strdup(_("No stabilising LQR gain was found for these weights."));
         return;
     }
-    run_feedback(rival, ho_controller_new_static(K, result->compensator), simulation,
+    run_feedback(rival, ho_controller_new_static(K, result->compensator),
+                 simulation->design->horizon, simulation,
                  _("LQR approaches rest without ever reaching it, so its input never stops. It "
                    "ignores the limits."),
                  job);
@@ -140,7 +146,8 @@ static void run_pinned(HoRival *rival, const HoSimulation *simulation, const HoR
     }
     gboolean same_plant = ho_matrix_equal(pinned->sampled->A, simulation->result->sampled->A) &&
                           ho_matrix_equal(pinned->sampled->B, simulation->result->sampled->B);
-    run_feedback(rival, ho_controller_new_compensator(pinned->compensator), simulation,
+    run_feedback(rival, ho_controller_new_compensator(pinned->compensator),
+                 pinned->compensator->horizon, simulation,
                  same_plant ? NULL
                             : _("The pinned design was made for another plant, and runs here on "
                                 "the present one."),

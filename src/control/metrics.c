@@ -33,6 +33,8 @@ HoMetrics *ho_metrics_new(const HoTrajectory *trajectory, const HoResult *result
     const HoMatrix *u = trajectory->signals[HO_SIGNAL_INPUT];
     gboolean tracking = design->mode == HO_MODE_TRACKING;
     HoMetrics *metrics = g_new0(HoMetrics, 1);
+    metrics->steps = trajectory->steps;
+    metrics->diverged = trajectory->diverged;
     metrics->fuel = ho_matrix_sum_abs(u);
     metrics->attention = ho_matrix_sum_abs(trajectory->input_change);
     metrics->cost = tracking ? metrics->attention : metrics->fuel;
@@ -44,7 +46,7 @@ HoMetrics *ho_metrics_new(const HoTrajectory *trajectory, const HoResult *result
 
     metrics->idle = g_new0(gboolean, trajectory->steps);
     count_activity(metrics, trajectory, result, tracking);
-    gsize due = ho_world_find_last_event(design, trajectory->steps) + result->compensator->horizon;
+    gsize due = ho_world_find_last_event(design, trajectory->steps) + design->horizon;
     gsize span = MIN(due, trajectory->steps), idle = 0;
     for (gsize t = 0; t < span; t++)
         idle += metrics->idle[t] != FALSE;

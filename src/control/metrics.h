@@ -15,7 +15,9 @@ typedef struct {
     double idle_share; /* of the steps up to N, or N past the last event: those in which every input
                           is off or, in tracking, held */
     gssize settling_step; /* from which x stays within 2 % of its largest deviation; −1 if none */
-    gboolean *idle;       /* for each step */
+    gsize steps;          /* of the run */
+    gboolean diverged;
+    gboolean *idle; /* for each step */
 } HoMetrics;
 
 HoMetrics *ho_metrics_new(const HoTrajectory *trajectory, const HoResult *result,

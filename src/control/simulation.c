@@ -3,11 +3,34 @@
 #include "control/between.h"
 #include "control/verdicts.h"
 
-static double measure_region_norm(const HoSimulation *simulation)
+#include <math.h>
+
+/* A start that is fitted lies on the region's edge, give or take round-off. */
+#define SLACK 1e-7
+
+/* Whether `factor` times the response from any design state stays clear of the limits. */
+static gboolean is_clear_of_limits(const HoResult *result, double factor)
+{
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++) {
+        const HoMatrix *limits = result->design->limits[signal];
+        for (gsize i = 0; limits && i < limits->rows; i++)
+            if (factor * result->evidence.peaks[signal]->data[i] > (1 - SLACK) * limits->data[i])
+                return FALSE;
+    }
+    return TRUE;
+}
+
+static void locate_start(HoSimulation *simulation)
 {
     g_autoptr(HoMatrix) start = ho_simulation_dup_start(simulation);
     g_autoptr(HoMatrix) weights = ho_matrix_multiply(simulation->result->basis_inverse, start);
-    return ho_matrix_sum_abs(weights);
+    double norm = ho_matrix_sum_abs(weights);
+    gboolean multiple = ho_matrix_max_abs(weights) >= (1 - SLACK) * norm;
+    simulation->region_norm = norm;
+    simulation->in_region = norm <= 1 + SLACK;
+    simulation->from_design_state =
+        multiple && (norm == 0 || fabs(norm - 1) <= SLACK ||
+                     is_clear_of_limits(simulation->result, fmax(norm, 1)));
 }
 
 HoSimulation *ho_simulate(HoResult *result, const HoDesign *design, const HoJob *job,
@@ -30,7 +53,7 @@ HoSimulation *ho_simulate(HoResult *result, const HoDesign *design, const HoJob 
     if (!simulation->trajectory)
         return NULL;
     simulation->metrics = ho_metrics_new(simulation->trajectory, result, design);
-    simulation->region_norm = measure_region_norm(simulation);
+    locate_start(simulation);
     ho_between_trace(simulation, job);
     ho_verdicts_write(simulation, job);
     return ho_trajectory_check_job(job, error) ? g_steal_pointer(&simulation) : NULL;
@@ -52,6 +75,7 @@ static void clear_simulation(gpointer data)
         ho_matrix_free(simulation->between[signal]);
     g_clear_pointer(&simulation->violations, g_array_unref);
     g_free(simulation->region_note);
+    g_free(simulation->optimality_note);
     g_clear_pointer(&simulation->warnings, g_ptr_array_unref);
 }
 

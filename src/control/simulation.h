@@ -14,10 +14,13 @@ typedef struct {
      * a discrete plant, and for a run too long to show it. */
     HoMatrix *between[HO_N_SIGNALS];
     gsize substeps;
-    GArray *violations;  /* HoViolation: the worst point of each stretch past a limit */
-    double region_norm;  /* ‖W⁻¹(x0 − Xs·r)‖₁: limits are guaranteed up to 1 */
-    char *region_note;   /* translated: whether the scenario lies in the guaranteed region */
-    GPtrArray *warnings; /* translated strings: a broken limit, lost sparsity, divergence */
+    GArray *violations; /* HoViolation: the worst point of each stretch past a limit */
+    double region_norm; /* ‖W⁻¹(x0 − Xs·r)‖₁: limits are guaranteed up to 1 */
+    gboolean in_region;
+    gboolean from_design_state; /* or a multiple that meets no limit: the input is optimal */
+    char *region_note;          /* translated: whether the scenario lies in the guaranteed region */
+    char *optimality_note;      /* translated: whether the input is the best from this start */
+    GPtrArray *warnings;        /* translated strings: a broken limit, lost sparsity, divergence */
 } HoSimulation;
 
 /* Runs the scenario of `design`, which is ho_design_same_problem() as that of the optimal `result`.

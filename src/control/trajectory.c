@@ -80,6 +80,8 @@ static gboolean goes_on_growing(const HoTrajectory *trajectory, const HoResult *
     const HoMatrix *x = ho_world_get_signal(world, HO_SIGNAL_STATE);
     gsize steps = MAX(count_probe_steps(result->compensator), 2 * trajectory->steps);
     double peaks[2] = {1, 0};
+    /* Noise would pass for growth now and then. */
+    ho_world_silence(world);
     for (gsize t = trajectory->steps; t < steps && !ho_job_should_stop(job); t++) {
         if (!ho_world_step(world, controller))
             return TRUE;
@@ -146,6 +148,21 @@ double ho_trajectory_get_deviation(const HoTrajectory *trajectory, HoSignal sign
     const HoMatrix *steady = trajectory->steady[signal];
     return HO_AT(trajectory->signals[signal], step, index) -
            (steady ? HO_AT(steady, step, index) : 0);
+}
+
+HoMatrix *ho_trajectory_dup_distance(const HoTrajectory *trajectory, const HoDesign *design)
+{
+    g_autoptr(HoMatrix) basis = ho_design_dup_basis(design);
+    HoMatrix *distance = ho_matrix_new(trajectory->steps, 1);
+    for (gsize i = 0; i < basis->rows; i++) {
+        g_autoptr(HoMatrix) extents = ho_matrix_dup_block(basis, i, 0, 1, basis->cols);
+        double range = ho_matrix_max_abs(extents);
+        for (gsize t = 0; t < trajectory->steps; t++)
+            distance->data[t] =
+                hypot(distance->data[t],
+                      ho_trajectory_get_deviation(trajectory, HO_SIGNAL_STATE, t, i) / range);
+    }
+    return distance;
 }
 
 gssize ho_trajectory_find_settling(const HoTrajectory *trajectory, const HoResult *result,

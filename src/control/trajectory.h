@@ -33,6 +33,9 @@ gboolean ho_trajectory_check_job(const HoJob *job, GError **error);
 /* A signal less its steady state. */
 double ho_trajectory_get_deviation(const HoTrajectory *trajectory, HoSignal signal, gsize step,
                                    gsize index);
+/* steps×1: the length of x less its steady state, with each state as a share of its range in the
+ * design region. */
+HoMatrix *ho_trajectory_dup_distance(const HoTrajectory *trajectory, const HoDesign *design);
 /* The first step from which every state stays within `share` of its largest deviation, or −1. */
 gssize ho_trajectory_find_settling(const HoTrajectory *trajectory, const HoResult *result,
                                    double share);

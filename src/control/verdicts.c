@@ -5,10 +5,11 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define REGION_SLACK 1e-9
 #define MOST_LIMIT_WARNINGS 4
 /* Sparsity is lost when noise leaves less than this share of the idle time. */
 #define SPARSITY_KEPT 0.5
+/* From the first half of a run to the second. */
+#define VISIBLE_GROWTH 1.5
 
 G_GNUC_PRINTF(2, 3)
 static void warn(HoSimulation *simulation, const char *format, ...)
@@ -23,7 +24,7 @@ static char *describe_region(const HoSimulation *simulation)
 {
     if (!ho_design_has_limits(simulation->design))
         return g_strdup(_("There are no limits, so the design comes to rest from any start."));
-    if (simulation->region_norm > 1 + REGION_SLACK)
+    if (!simulation->in_region)
         return g_strdup_printf(_("The start lies outside the design region, by a factor of %.4g, "
                                  "so the limits are not guaranteed."),
                                simulation->region_norm);
@@ -34,6 +35,21 @@ static char *describe_region(const HoSimulation *simulation)
         _("The start lies in the design region, so the limits are guaranteed at every sample."));
 }
 
+static const char *describe_optimality(const HoSimulation *simulation)
+{
+    if (simulation->from_design_state)
+        return _("The start is a design state or a multiple of one, so no input from it costs "
+                 "less.");
+    return _("The start is not a design state. It still comes to rest within the horizon, but a "
+             "cheaper input may exist: fit the design to x0 to get the cheapest.");
+}
+
+/* Enough to tell the size from the limit. */
+static int count_digits(double size, double limit)
+{
+    return (int)fmax(5, 1 + ceil(-log10(size / limit - 1)));
+}
+
 static void warn_of_limit(HoSimulation *simulation, const HoViolation *worst)
 {
     const HoDesign *design = simulation->design;
@@ -41,15 +57,16 @@ static void warn_of_limit(HoSimulation *simulation, const HoViolation *worst)
     double limit = ho_design_get_limit(design, worst->signal, worst->index);
     double size = ho_violation_get_size(worst, simulation->trajectory);
     gsize step = (gsize)worst->step;
+    g_autofree char *reached = g_strdup_printf("%.*g", count_digits(size, limit), size);
     if (worst->step == floor(worst->step))
-        /* Translators: %s is the name of a signal. */
-        warn(simulation, _("The limit of %g on %s is broken: it reaches %.5g at step %zu."), limit,
-             name, size, step);
+        /* Translators: the first %s is the name of a signal, the second a number. */
+        warn(simulation, _("The limit of %g on %s is broken: it reaches %s at step %zu."), limit,
+             name, reached, step);
     else
         warn(simulation,
-             /* Translators: %s is the name of a signal. */
-             _("The limit of %g on %s is broken: it reaches %.5g between steps %zu and %zu."),
-             limit, name, size, step, step + 1);
+             /* Translators: the first %s is the name of a signal, the second a number. */
+             _("The limit of %g on %s is broken: it reaches %s between steps %zu and %zu."), limit,
+             name, reached, step, step + 1);
 }
 
 /* The worst of the violations of one signal that start at `next`, which moves past them. */
@@ -102,6 +119,16 @@ static const char *explain_divergence(const HoSimulation *simulation)
     return _("The loop diverges: the state grows without bound.");
 }
 
+static gboolean shows_growth(const HoMatrix *x)
+{
+    double peaks[2] = {0, 0};
+    for (gsize i = 0; i < x->rows * x->cols; i++) {
+        double *peak = &peaks[2 * (i / x->cols) >= x->rows];
+        *peak = fmax(*peak, fabs(x->data[i]));
+    }
+    return peaks[1] > VISIBLE_GROWTH * peaks[0];
+}
+
 /* NULL if it does rest, or if only noise keeps it from that. */
 static const char *explain_unrest(const HoSimulation *simulation)
 {
@@ -145,10 +172,13 @@ static void warn_of_noise(HoSimulation *simulation, const HoJob *job)
 void ho_verdicts_write(HoSimulation *simulation, const HoJob *job)
 {
     simulation->region_note = describe_region(simulation);
+    simulation->optimality_note = g_strdup(describe_optimality(simulation));
     simulation->warnings = g_ptr_array_new_with_free_func(g_free);
     /* Once the loop diverges, all else follows from that. */
     if (simulation->trajectory->diverged) {
-        warn(simulation, "%s", explain_divergence(simulation));
+        gboolean hidden = !shows_growth(simulation->trajectory->signals[HO_SIGNAL_STATE]);
+        warn(simulation, "%s%s%s", explain_divergence(simulation), hidden ? " " : "",
+             hidden ? _("Simulate more steps to see it.") : "");
         return;
     }
     const char *unrest = explain_unrest(simulation);

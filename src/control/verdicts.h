@@ -3,5 +3,5 @@
 
 #include "control/simulation.h"
 
-/* Fills in `region_note` and `warnings` from the rest of the simulation. */
+/* Fills in the notes and `warnings` from the rest of the simulation. */
 void ho_verdicts_write(HoSimulation *simulation, const HoJob *job);

@@ -218,6 +218,11 @@ gboolean ho_world_step(HoWorld *world, HoController *controller)
     return is_in_bounds(world);
 }
 
+void ho_world_silence(HoWorld *world)
+{
+    g_clear_pointer(&world->rand, g_rand_free);
+}
+
 const HoMatrix *ho_world_get_signal(const HoWorld *world, HoSignal signal)
 {
     return world->signals[signal];

@@ -14,6 +14,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoWorld, ho_world_free)
 /* Goes on to the next step, the first being t = 0, and lets `controller` act in it. FALSE if the
  * signals have run away, far past what the gains of the result would make of the scenario. */
 gboolean ho_world_step(HoWorld *world, HoController *controller);
+/* Ends the noise. */
+void ho_world_silence(HoWorld *world);
 /* Of the present step. The input is after saturation. */
 const HoMatrix *ho_world_get_signal(const HoWorld *world, HoSignal signal);
 /* Both NULL in regulation. */

@@ -1,0 +1,14 @@
+#include "control/studies/suites.h"
+#include "numeric/linalg.h"
+
+int main(int argc, char **argv)
+{
+    ho_linalg_init();
+    g_test_init(&argc, &argv, NULL);
+    add_simulation_tests();
+    add_what_if_tests();
+    add_comparison_tests();
+    add_sweep_tests();
+    add_example_tests();
+    return g_test_run();
+}
