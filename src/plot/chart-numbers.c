@@ -45,7 +45,8 @@ static void read_series(HoReadout *readout, const HoPanel *panel, gsize row, dou
         HoNumeral number = ho_numeral(ho_series_get_value(series, row), READOUT_DIGITS);
         g_autofree char *value =
             g_strjoin(" ", number.text, *series->unit ? series->unit : NULL, NULL);
-        ho_readout_add(readout, &series->pen, series->name, value);
+        ho_readout_add(readout, &series->pen,
+                       series->short_name ? series->short_name : series->name, value);
     }
 }
 

@@ -74,11 +74,9 @@ GBytes *ho_figure_export(HoFigure *figure, HoImageFormat format, const HoStyle *
     return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
 }
 
-/* The places of the names. The single plots are in the order of HoPlots, the gains of HoGain. */
+/* The places of the names. The charts come first, and the gains are in the order of HoGain. */
 enum {
-    NAME_RESPONSE,
-    NAME_FIRST_PLOT,
-    NAME_COMPENSATOR = NAME_FIRST_PLOT + 4,
+    NAME_COMPENSATOR = 6,
     NAME_COMPENSATOR_LOG,
     NAME_FIRST_GAIN,
     NAME_POLES = NAME_FIRST_GAIN + HO_N_GAINS,
@@ -91,6 +89,7 @@ const char *const *ho_figure_list_names(void)
                                         "state",
                                         "output",
                                         "input-change",
+                                        "distance",
                                         "compensator",
                                         "compensator-log",
                                         "K",
@@ -107,11 +106,9 @@ const char *const *ho_figure_list_names(void)
     return names;
 }
 
-static HoFigure *new_response(int place, HoSimulation *simulation, HoRival *const *rivals)
+static HoFigure *new_response(const char *name, HoSimulation *simulation, HoRival *const *rivals)
 {
-    HoResponseOptions options = {0};
-    if (place != NAME_RESPONSE)
-        options.plots = (HoPlots)(1 << (place - NAME_FIRST_PLOT));
+    HoResponseOptions options = {.plots = ho_plots_from_name(name)};
     for (gsize i = 0; rivals && i < HO_N_RIVALS; i++)
         options.rivals[i] = rivals[i];
     return ho_response_new(simulation, &options);
@@ -137,7 +134,7 @@ HoFigure *ho_figure_new_named(const char *name, HoSimulation *simulation, HoRiva
     while (names[place] && !g_str_equal(names[place], name))
         place++;
     if (place < NAME_COMPENSATOR)
-        return new_response(place, simulation, rivals);
+        return new_response(name, simulation, rivals);
     if (place < NAME_POLES)
         return new_heatmap(place, simulation->result, error);
     if (place == NAME_POLES) {

@@ -33,6 +33,7 @@ void ho_legend_init(HoLegend *legend, const char *title)
 void ho_legend_clear(HoLegend *legend)
 {
     g_free(legend->title);
+    g_free(legend->remark);
     g_ptr_array_unref(legend->entries);
 }
 
@@ -96,6 +97,7 @@ static double flow(HoLegend *legend, const HoCanvas *canvas, gsize kept)
         if (entry->key != HO_KEY_SERIES)
             place_entry(legend, canvas, &next, entry);
     }
+    legend->end = next.x;
     return next.y + HO_LEGEND_ROW * canvas->em - legend->box.y;
 }
 
@@ -148,6 +150,15 @@ static void draw_entry(const HoLegend *legend, const HoCanvas *canvas, const HoE
         ho_canvas_draw_across(canvas, (HoRect){.x = at.x, .width = width}, at.y, HO_INK_DIM);
 }
 
+static void draw_remark(const HoLegend *legend, const HoCanvas *canvas)
+{
+    HoFace face = {.small = TRUE, .align = HO_ALIGN_END};
+    HoRect box = legend->box;
+    HoPoint at = {box.x + box.width, box.y + box.height - HO_LEGEND_ROW * canvas->em / 2};
+    if (legend->end + ho_text_measure(canvas, legend->remark, face) <= at.x)
+        ho_text_draw(canvas, legend->remark, at, face);
+}
+
 void ho_legend_draw(const HoLegend *legend, const HoCanvas *canvas, const HoEntry *pointed)
 {
     double middle = HO_LEGEND_ROW * canvas->em / 2;
@@ -164,6 +175,8 @@ void ho_legend_draw(const HoLegend *legend, const HoCanvas *canvas, const HoEntr
         if (entry->box.width > 0)
             draw_entry(legend, canvas, entry);
     }
+    if (legend->remark)
+        draw_remark(legend, canvas);
     if (legend->left_out > 0) {
         g_autofree char *text = describe_left_out(legend->left_out);
         HoRect box = legend->left_out_box;

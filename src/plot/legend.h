@@ -25,8 +25,10 @@ gboolean ho_entry_is_shown(const HoEntry *entry);
 
 typedef struct {
     char *title;        /* or NULL */
+    char *remark;       /* at the far end of the last row, if there is room; or NULL. Owned. */
     GPtrArray *entries; /* HoEntry, borrowed */
     HoRect box;
+    double end; /* of what is in the last row */
     gsize left_out;
     HoRect left_out_box;
 } HoLegend;

@@ -1,5 +1,7 @@
 #include "plot/response-panels.h"
 
+#include "control/capacity.h"
+#include "plot/echo.h"
 #include "plot/stacking.h"
 
 #include <glib/gi18n.h>
@@ -20,7 +22,8 @@ typedef struct {
     const HoSimulation *simulation;
     const HoResponseOptions *options;
     HoSignal signal;
-    gboolean changes; /* Δu in place of u */
+    gboolean changes;  /* Δu in place of u */
+    gboolean distance; /* ‖x‖ in place of x */
     gboolean compared;
     gsize count;
     const HoSamples *own, *path, *steady, *reference; /* all but the first may be NULL */
@@ -49,6 +52,11 @@ static const HoPen rival_pens[HO_N_RIVALS] = {
     [HO_RIVAL_PINNED] = {.ink = HO_INK_GREY, .dash = HO_DASH_DOTS, .weight = 0.9},
 };
 
+static const HoMatrix *hold_matrix(const Plot *plot, HoMatrix *matrix)
+{
+    return ho_chart_hold(plot->chart, matrix, (GDestroyNotify)ho_matrix_free);
+}
+
 static const HoSamples *add_samples(const Plot *plot, const HoMatrix *values, double spacing)
 {
     return values ? ho_chart_add_samples(plot->chart, values, NULL, spacing) : NULL;
@@ -56,6 +64,9 @@ static const HoSamples *add_samples(const Plot *plot, const HoMatrix *values, do
 
 static const HoSamples *add_run(const Plot *plot, const HoTrajectory *run)
 {
+    if (plot->distance)
+        return add_samples(
+            plot, hold_matrix(plot, ho_trajectory_dup_distance(run, plot->simulation->design)), 1);
     return add_samples(plot, plot->changes ? run->input_change : run->signals[plot->signal], 1);
 }
 
@@ -66,11 +77,13 @@ static double get_peak(const HoSamples *samples, gsize column, gsize first, gsiz
 
 static const char *get_symbol(const Plot *plot)
 {
-    return plot->changes ? "Δu" : ho_signal_get_symbol(plot->signal);
+    return plot->distance ? "‖x‖" : plot->changes ? "Δu" : ho_signal_get_symbol(plot->signal);
 }
 
 static const char *get_title(const Plot *plot)
 {
+    if (plot->distance)
+        return _("Distance from rest");
     if (plot->changes)
         return _("Input change");
     if (plot->signal == HO_SIGNAL_INPUT)
@@ -80,11 +93,14 @@ static const char *get_title(const Plot *plot)
 
 static const char *get_unit(const Plot *plot, gsize index)
 {
-    return ho_plant_get_unit(plot->simulation->design->plant, plot->signal, index);
+    return plot->distance ? ""
+                          : ho_plant_get_unit(plot->simulation->design->plant, plot->signal, index);
 }
 
 static char *dup_name(const Plot *plot, gsize index)
 {
+    if (plot->distance)
+        return g_strdup(get_title(plot));
     g_autofree char *name = ho_plant_dup_name(plot->simulation->design->plant, plot->signal, index);
     if (!plot->changes)
         return g_steal_pointer(&name);
@@ -93,16 +109,29 @@ static char *dup_name(const Plot *plot, gsize index)
 
 static double get_limit(const Plot *plot, gsize index)
 {
-    return plot->changes ? INFINITY
-                         : ho_design_get_limit(plot->simulation->design, plot->signal, index);
+    const HoDesign *design = plot->simulation->design;
+    if (plot->changes || plot->distance)
+        return INFINITY;
+    double limit = ho_design_get_limit(design, plot->signal, index);
+    const HoMatrix *outputs = design->limits[HO_SIGNAL_OUTPUT];
+    for (gsize i = 0; outputs && i < outputs->rows; i++)
+        if (ho_output_echoes(design, i, plot->signal, index))
+            limit = fmin(limit, outputs->data[i]);
+    return limit;
+}
+
+static gboolean is_broken_by(const Plot *plot, gsize index, const HoViolation *violation)
+{
+    if (violation->signal == plot->signal)
+        return violation->index == index;
+    return violation->signal == HO_SIGNAL_OUTPUT &&
+           ho_output_echoes(plot->simulation->design, violation->index, plot->signal, index);
 }
 
 /* Keeps a single signal's limits apart from its line, and ties several to theirs by colour. */
 static void add_limits(const Plot *plot, const Group *group, const HoSeries *data)
 {
     double limit = get_limit(plot, data->column);
-    if (!isfinite(limit))
-        return;
     gboolean shared = !plot->steady || group->count == 1;
     for (gsize i = 0; i < group->count; i++)
         shared = shared && get_limit(plot, group->members[i]) == limit;
@@ -120,9 +149,8 @@ static void add_limits(const Plot *plot, const Group *group, const HoSeries *dat
     series.samples = plot->steady;
     series.column = plot->steady ? data->column : 0;
     if (!plot->steady) {
-        const HoMatrix *zero =
-            ho_chart_hold(plot->chart, ho_matrix_new(1, 1), (GDestroyNotify)ho_matrix_free);
-        series.samples = add_samples(plot, zero, (double)plot->own->values->rows + 1);
+        const HoMatrix *zero = hold_matrix(plot, ho_matrix_new(1, 1));
+        series.samples = add_samples(plot, zero, HO_MAX_STEPS);
     }
     for (int side = -1; side <= 1; side += 2) {
         series.offset = side * limit;
@@ -134,9 +162,9 @@ static void add_marks(const Plot *plot, const Group *group, const HoSeries *data
 {
     const GArray *violations = plot->simulation->violations;
     const HoEntry *entry = NULL;
-    for (guint i = 0; i < violations->len && !plot->changes; i++) {
+    for (guint i = 0; i < violations->len; i++) {
         const HoViolation *violation = &g_array_index(violations, HoViolation, i);
-        if (violation->signal != plot->signal || violation->index != data->column)
+        if (!is_broken_by(plot, data->column, violation))
             continue;
         if (!entry)
             entry = ho_chart_add_entry(plot->chart, &group->panel->legend, "broken",
@@ -176,6 +204,7 @@ static void add_rivals(const Plot *plot, const Group *group, const HoSeries *dat
         const char *title = ho_rival_kind_get_title(kind);
         HoSeries series = *data;
         series.name = g_strdup_printf("%s · %s", data->name, title);
+        series.short_name = group->apart ? title : NULL;
         series.role = HO_ROLE_RIVAL;
         series.samples = plot->rivals[i];
         series.pen = rival_pens[kind];
@@ -205,6 +234,7 @@ static void add_signal(const Plot *plot, const Group *group, gsize member)
     gboolean decorated = group->count <= MAX_DECORATED;
     HoSeries series = {
         .name = dup_name(plot, index),
+        .short_name = group->apart && plot->compared ? _("This design") : NULL,
         .unit = get_unit(plot, index),
         .role = HO_ROLE_DATA,
         .samples = plot->own,
@@ -231,7 +261,7 @@ static void add_signal(const Plot *plot, const Group *group, gsize member)
     add_rivals(plot, group, &series);
     if (plot->reference)
         add_reference(plot, group, &series);
-    if (!plot->chart->bare) {
+    if (!plot->chart->bare && isfinite(get_limit(plot, index))) {
         add_limits(plot, group, &series);
         add_marks(plot, group, &series);
     }
@@ -269,6 +299,21 @@ static double choose_knee(const Plot *plot, const Group *group)
     return peak > RUNAWAY * start ? start : 0;
 }
 
+/* Of this run, unlike the design's cost, which is summed over the design states. */
+static char *describe_cost(const Plot *plot)
+{
+    const HoMetrics *metrics = plot->simulation->metrics;
+    HoNumeral cost = ho_numeral(metrics->cost, 5);
+    if (plot->changes)
+        /* Translators: %s is the sum of the sizes of the input's changes. */
+        return g_strdup_printf(
+            ngettext("%zu change, by %s in all", "%zu changes, by %s in all", metrics->changes),
+            metrics->changes, cost.text);
+    /* Translators: %s is the sum of the sizes of the input's pulses. */
+    return g_strdup_printf(ngettext("%zu pulse, fuel %s", "%zu pulses, fuel %s", metrics->pulses),
+                           metrics->pulses, cost.text);
+}
+
 static void add_panel(const Plot *plot, Group *group, gboolean first)
 {
     gsize leader = group->members[0];
@@ -283,18 +328,23 @@ static void add_panel(const Plot *plot, Group *group, gboolean first)
     group->panel = ho_panel_new(id, group->apart ? name : first ? get_title(plot) : NULL, label);
     g_ptr_array_add(plot->chart->panels, group->panel);
     group->panel->axis.knee = choose_knee(plot, group);
-    if (plot->signal == HO_SIGNAL_INPUT && (plot->changes || !plot->steady))
+    if (plot->distance || (plot->signal == HO_SIGNAL_INPUT && (plot->changes || !plot->steady)))
         group->panel->base = (HoRange){0, 0};
 
     for (gsize member = 0; member < group->count; member++)
         add_signal(plot, group, member);
-    if (plot->signal == HO_SIGNAL_INPUT && plot->changes == (plot->steady != NULL))
-        add_idle_bands(plot, group->panel);
+    if (plot->signal != HO_SIGNAL_INPUT || plot->changes != (plot->steady != NULL) ||
+        plot->compared)
+        return;
+    add_idle_bands(plot, group->panel);
+    if (first && !plot->simulation->trajectory->diverged)
+        group->panel->legend.remark = describe_cost(plot);
 }
 
 static gboolean is_apart(const Plot *plot)
 {
-    return plot->compared && !plot->options->one_axis && plot->count <= MAX_APART;
+    return plot->distance ||
+           (plot->compared && !plot->options->one_axis && plot->count <= MAX_APART);
 }
 
 /* Fills `groups` with the panel of each signal, and returns how many panels there are. */
@@ -320,21 +370,19 @@ static void gather_samples(Plot *plot)
     const HoSimulation *simulation = plot->simulation;
     const HoTrajectory *run = simulation->trajectory;
     plot->own = add_run(plot, run);
-    plot->steady = add_samples(plot, run->steady[plot->signal], 1);
+    if (!plot->distance)
+        plot->steady = add_samples(plot, run->steady[plot->signal], 1);
     if (plot->signal == HO_SIGNAL_OUTPUT)
         plot->reference = add_samples(plot, run->reference, 1);
-    for (gsize i = 0; i < HO_N_RIVALS; i++) {
-        if (plot->options->rivals[i]) {
+    for (gsize i = 0; i < HO_N_RIVALS; i++)
+        if (plot->options->rivals[i])
             plot->rivals[i] = add_run(plot, plot->options->rivals[i]->trajectory);
-            plot->compared = TRUE;
-        }
-    }
     /* Rivals are known only at the samples, and like is compared with like. */
-    if (!plot->compared && simulation->between[plot->signal])
+    if (!plot->compared && !plot->distance && simulation->between[plot->signal])
         plot->path =
             add_samples(plot, simulation->between[plot->signal], 1 / (double)simulation->substeps);
 
-    const HoMatrix *values = run->signals[plot->signal];
+    const HoMatrix *values = plot->distance ? plot->own->values : run->signals[plot->signal];
     gsize early = run->diverged ? 1 : MIN(values->rows, simulation->design->horizon + 1);
     for (gsize i = 0; i < early * values->cols; i++)
         plot->round_off = fmax(plot->round_off, ROUND_OFF * fabs(values->data[i]));
@@ -343,12 +391,16 @@ static void gather_samples(Plot *plot)
 const HoSamples *ho_response_add_panels(HoChart *chart, const HoSimulation *simulation,
                                         const HoResponseOptions *options, HoPlots which)
 {
-    Plot plot = {.chart = chart, .simulation = simulation, .options = options};
+    Plot plot = {.chart = chart,
+                 .simulation = simulation,
+                 .options = options,
+                 .compared = options->compared};
     plot.changes = which == HO_PLOT_INPUT_CHANGE;
-    plot.signal = which == HO_PLOT_STATE    ? HO_SIGNAL_STATE
-                  : which == HO_PLOT_OUTPUT ? HO_SIGNAL_OUTPUT
-                                            : HO_SIGNAL_INPUT;
-    plot.count = ho_plant_count(simulation->design->plant, plot.signal);
+    plot.distance = which == HO_PLOT_DISTANCE;
+    plot.signal = which == HO_PLOT_STATE || plot.distance ? HO_SIGNAL_STATE
+                  : which == HO_PLOT_OUTPUT               ? HO_SIGNAL_OUTPUT
+                                                          : HO_SIGNAL_INPUT;
+    plot.count = plot.distance ? 1 : ho_plant_count(simulation->design->plant, plot.signal);
     gather_samples(&plot);
 
     g_autofree gsize *groups = g_new(gsize, plot.count);

@@ -1,17 +1,41 @@
 #include "plot/response.h"
 
+#include "plot/echo.h"
 #include "plot/response-panels.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
-HoPlots ho_response_get_usual_plots(const HoSimulation *simulation)
+HoPlots ho_plots_from_name(const char *name)
 {
-    const HoDesign *design = simulation->design;
-    if (design->mode == HO_MODE_TRACKING)
+    static const struct {
+        const char *name;
+        HoPlots plots;
+    } choices[] = {
+        {"input", HO_PLOT_INPUT},
+        {"state", HO_PLOT_STATE},
+        {"output", HO_PLOT_OUTPUT},
+        {"input-change", HO_PLOT_INPUT_CHANGE},
+        {"distance", HO_PLOT_DISTANCE},
+        {"all", HO_PLOT_INPUT | HO_PLOT_STATE | HO_PLOT_OUTPUT | HO_PLOT_INPUT_CHANGE},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(choices); i++)
+        if (g_str_equal(name, choices[i].name))
+            return choices[i].plots;
+    return 0;
+}
+
+static HoPlots get_usual_plots(const HoDesign *design, gboolean compared)
+{
+    gboolean tracking = design->mode == HO_MODE_TRACKING;
+    if (compared)
+        return HO_PLOT_INPUT | (tracking ? HO_PLOT_OUTPUT : HO_PLOT_DISTANCE);
+    if (tracking)
         return HO_PLOT_INPUT | HO_PLOT_INPUT_CHANGE | HO_PLOT_STATE | HO_PLOT_OUTPUT;
     HoPlots plots = HO_PLOT_INPUT | HO_PLOT_STATE;
     for (gsize i = 0; i < ho_plant_count(design->plant, HO_SIGNAL_OUTPUT); i++)
-        if (ho_design_get_limit(design, HO_SIGNAL_OUTPUT, i) <= G_MAXDOUBLE)
+        if (isfinite(ho_design_get_limit(design, HO_SIGNAL_OUTPUT, i)) &&
+            !ho_output_is_echo(design, i))
             plots |= HO_PLOT_OUTPUT;
     return plots;
 }
@@ -45,8 +69,9 @@ static void describe_run(HoFigure *figure, const HoSimulation *simulation)
 
 static HoFigure *build(HoChart *chart, HoSimulation *simulation, HoResponseOptions options)
 {
-    static const HoPlots order[] = {HO_PLOT_INPUT, HO_PLOT_INPUT_CHANGE, HO_PLOT_STATE,
-                                    HO_PLOT_OUTPUT};
+    static const HoPlots order[] = {HO_PLOT_INPUT, HO_PLOT_INPUT_CHANGE, HO_PLOT_OUTPUT,
+                                    HO_PLOT_STATE, HO_PLOT_DISTANCE};
+    gsize steps = simulation->trajectory->steps;
     ho_chart_hold(chart, ho_simulation_ref(simulation), (GDestroyNotify)ho_simulation_unref);
     describe_run(&chart->figure, simulation);
     for (gsize i = 0; i < HO_N_RIVALS; i++) {
@@ -55,13 +80,18 @@ static HoFigure *build(HoChart *chart, HoSimulation *simulation, HoResponseOptio
             options.rivals[i] = NULL;
             continue;
         }
+        options.compared = TRUE;
+        /* Only a pinned design runs on for a reason of its own. */
+        if (rival->kind == HO_RIVAL_PINNED && !simulation->trajectory->diverged)
+            steps = MAX(steps, rival->trajectory->steps);
         ho_chart_hold(chart, ho_rival_ref(rival), (GDestroyNotify)ho_rival_unref);
         /* Translators: the name of another controller, such as "LQR". */
         ho_figure_say(&chart->figure, _("Compared with: %s."),
                       ho_rival_kind_get_title(rival->kind));
     }
 
-    HoPlots plots = options.plots ? options.plots : ho_response_get_usual_plots(simulation);
+    HoPlots plots =
+        options.plots ? options.plots : get_usual_plots(simulation->design, options.compared);
     const HoSamples *longest = NULL;
     for (gsize i = 0; i < G_N_ELEMENTS(order); i++) {
         if (!(plots & order[i]))
@@ -71,7 +101,7 @@ static HoFigure *build(HoChart *chart, HoSimulation *simulation, HoResponseOptio
             longest = samples;
     }
     chart->horizon = simulation->design->horizon;
-    return ho_chart_finish(chart, longest, (HoRange){0, (double)simulation->trajectory->steps - 1});
+    return ho_chart_finish(chart, longest, (HoRange){0, (double)steps - 1});
 }
 
 HoFigure *ho_response_new(HoSimulation *simulation, const HoResponseOptions *options)

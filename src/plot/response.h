@@ -9,20 +9,24 @@ typedef enum {
     HO_PLOT_STATE = 1 << 1,        /* x */
     HO_PLOT_OUTPUT = 1 << 2,       /* y, against r in tracking */
     HO_PLOT_INPUT_CHANGE = 1 << 3, /* Δu */
+    HO_PLOT_DISTANCE = 1 << 4,     /* of x from rest: one line for each controller */
 } HoPlots;
 
-/* All zero gives the usual chart. */
+/* All zero gives the usual chart: u and x; y in tracking, and when outputs of its own have limits;
+ * Δu in tracking. With rivals, it is u and the distance from rest, or u and y in tracking. */
 typedef struct {
-    HoPlots plots;     /* 0 for ho_response_get_usual_plots() */
+    HoPlots plots;     /* 0 for the usual ones */
     gboolean in_steps; /* steps even if dt is known */
     gboolean stems;    /* u as stems in place of steps */
     gboolean one_axis; /* no stacked axes for signals of very different size */
+    gboolean compared; /* laid out as with rivals, even if there are none */
     /* Overlaid. Entries may be NULL, or lack a trajectory. */
     HoRival *rivals[HO_N_RIVALS];
 } HoResponseOptions;
 
-/* u and x; y in tracking, and when outputs of its own have limits; Δu in tracking. */
-HoPlots ho_response_get_usual_plots(const HoSimulation *simulation);
+/* "input", "state", "output", "input-change" or "distance"; "all" for the first four. Any other
+ * name gives 0. */
+HoPlots ho_plots_from_name(const char *name);
 
 /* Keeps references to the simulation and the rivals. `options` may be NULL. */
 HoFigure *ho_response_new(HoSimulation *simulation, const HoResponseOptions *options);

@@ -20,7 +20,8 @@ typedef enum {
 #define HO_N_ROLES 4
 
 typedef struct {
-    char *name; /* in the read-out and the table; NULL to be in neither */
+    char *name;             /* in the read-out and the table; NULL to be in neither */
+    const char *short_name; /* in the read-out, where the panel says the rest; or NULL */
     const char *unit;
     HoRole role;
     const HoSamples *samples;
