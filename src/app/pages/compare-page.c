@@ -67,9 +67,8 @@ static HoFigure *ho_compare_page_build_figure(HoPage *page)
     HoSimulation *simulation = self->shown.simulation;
     if (!simulation)
         return NULL;
-    gboolean tracking = simulation->design->mode == HO_MODE_TRACKING;
-    HoResponseOptions options = {
-        .plots = HO_PLOT_INPUT | (tracking ? HO_PLOT_OUTPUT : HO_PLOT_STATE), .one_axis = TRUE};
+    g_autofree char *choice = ho_page_dup_choice(page, "plots");
+    HoResponseOptions options = {.plots = ho_plots_from_name(choice), .compared = TRUE};
     for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++)
         options.rivals[kind] = get_overlaid(self, kind);
     return ho_response_new(simulation, &options);
@@ -88,7 +87,9 @@ static void show_notes(HoComparePage *self)
 
 static void show_comparison(HoComparePage *self)
 {
-    ho_metrics_table_set_row(self->table, 0, self->shown.simulation->metrics);
+    const HoSimulation *simulation = self->shown.simulation;
+    ho_metrics_table_set_mode(self->table, simulation->design->mode);
+    ho_metrics_table_set_row(self->table, 0, simulation->metrics);
     for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
         const HoRival *rival = self->shown.rivals[kind];
         ho_metrics_table_set_row(self->table, (int)kind + 1, rival ? rival->metrics : NULL);
@@ -250,6 +251,7 @@ static void ho_compare_page_init(HoComparePage *self)
         {.name = "least-energy", .state = "false", .change_state = choose_rival},
         {.name = "lqr", .state = "false", .change_state = choose_rival},
         {.name = "pinned", .state = "false", .change_state = choose_rival},
+        {.name = "plots", .parameter_type = "s", .state = "'usual'"},
         {.name = "pin", .activate = pin},
         {.name = "fit", .state = "false", .change_state = try_experiment},
         {.name = "kick", .state = "false", .change_state = try_experiment},

@@ -1,5 +1,7 @@
 #include "app/pages/metrics-table.h"
 
+#include "plot/numeral.h"
+
 #include <glib/gi18n.h>
 
 struct _HoMetricsTable {
@@ -13,6 +15,7 @@ typedef enum {
     ENERGY,
     IDLE,
     CHANGES,
+    ATTENTION,
     PEAK,
     SETTLING,
     N_MEASURES
@@ -28,28 +31,35 @@ static const struct {
     [IDLE] = {"idle", N_("Idle"),
               N_("The share of steps in which every input is off or, in tracking, held")},
     [CHANGES] = {"changes", N_("Changes"), N_("How often an input changes")},
+    [ATTENTION] = {"attention", N_("Sum of |Δu|"),
+                   N_("The sizes of all changes of input, which tracking makes least")},
     [PEAK] = {"peak", N_("Peak"), N_("The largest |u|")},
-    [SETTLING] = {"settling", N_("Settles"),
-                  N_("The step from which the state stays close to rest")},
+    [SETTLING] =
+        {"settling", N_("Settles"),
+         N_("The step from which the state stays within a fiftieth of its largest distance from rest")},
 };
 
 static char *format_measure(const HoMetrics *metrics, Measure measure)
 {
     switch (measure) {
     case FUEL:
-        return g_strdup_printf("%.5g", metrics->fuel);
+        return g_strdup(ho_numeral(metrics->fuel, 5).text);
     case ENERGY:
-        return g_strdup_printf("%.4g", metrics->energy);
+        return g_strdup(ho_numeral(metrics->energy, 4).text);
     case IDLE:
         /* Translators: a percentage. */
         return g_strdup_printf(_("%.0f %%"), 100 * metrics->idle_share);
     case CHANGES:
         return g_strdup_printf("%zu", metrics->changes);
+    case ATTENTION:
+        return g_strdup(ho_numeral(metrics->attention, 5).text);
     case PEAK:
-        return g_strdup_printf("%.3g", metrics->peak);
+        return g_strdup(ho_numeral(metrics->peak, 3).text);
     default:
-        /* Translators: in place of the step at which a run settles, if it does not. */
-        return metrics->settling_step < 0 ? g_strdup(_("never"))
+        if (metrics->diverged)
+            /* Translators: in place of the step at which a run settles, if it diverges. */
+            return g_strdup(_("never"));
+        return metrics->settling_step < 0 ? g_strdup_printf("> %zu", metrics->steps - 1)
                                           : g_strdup_printf("%zd", metrics->settling_step);
     }
 }
@@ -87,6 +97,13 @@ void ho_metrics_table_add_row(HoMetricsTable *self, int row, const char *id, con
         gtk_accessible_update_property(GTK_ACCESSIBLE(cell), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                        place, -1);
     }
+}
+
+void ho_metrics_table_set_mode(HoMetricsTable *self, HoMode mode)
+{
+    GtkWidget *cell;
+    for (int line = 0; (cell = gtk_grid_get_child_at(GTK_GRID(self), ATTENTION + 1, line)); line++)
+        gtk_widget_set_visible(cell, mode == HO_MODE_TRACKING);
 }
 
 void ho_metrics_table_set_row(HoMetricsTable *self, int row, const HoMetrics *metrics)

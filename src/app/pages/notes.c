@@ -30,8 +30,9 @@ static GtkWidget *append_row(HoNotes *self, HoNoteKind kind)
                                    warning ? _("Warning") : _("Note"), -1);
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
     gtk_box_append(GTK_BOX(row), icon);
-    gtk_box_append(GTK_BOX(row), g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode",
-                                              PANGO_WRAP_WORD_CHAR, "xalign", 0.0, NULL));
+    gtk_box_append(GTK_BOX(row),
+                   g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                                "xalign", 0.0, "hexpand", TRUE, "max-width-chars", 40, NULL));
     gtk_box_append(GTK_BOX(self), row);
     return row;
 }

@@ -70,8 +70,10 @@ static void show_outcome(HoReportPage *self, HoSolver *solver)
     const HoSimulation *simulation = ho_solver_get_simulation(solver);
     g_autoptr(GPtrArray) warnings = ho_notes_collect_warnings(solver);
     g_autoptr(GPtrArray) remarks = g_ptr_array_new();
-    if (simulation && simulation->region_note)
+    if (simulation) {
         g_ptr_array_add(remarks, simulation->region_note);
+        g_ptr_array_add(remarks, simulation->optimality_note);
+    }
 
     gtk_widget_set_visible(self->outcome, result != NULL);
     gtk_widget_set_visible(self->evidence_group, simulation != NULL);

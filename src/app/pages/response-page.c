@@ -15,30 +15,12 @@ struct _HoResponsePage {
 
 G_DEFINE_FINAL_TYPE(HoResponsePage, ho_response_page, HO_TYPE_PAGE)
 
-static HoPlots get_chosen_plots(HoPage *page)
-{
-    static const struct {
-        const char *choice;
-        HoPlots plots;
-    } choices[] = {
-        {"input", HO_PLOT_INPUT},
-        {"state", HO_PLOT_STATE},
-        {"output", HO_PLOT_OUTPUT},
-        {"input-change", HO_PLOT_INPUT_CHANGE},
-        {"all", HO_PLOT_INPUT | HO_PLOT_STATE | HO_PLOT_OUTPUT | HO_PLOT_INPUT_CHANGE},
-    };
-    g_autofree char *choice = ho_page_dup_choice(page, "plots");
-    for (gsize i = 0; i < G_N_ELEMENTS(choices); i++)
-        if (g_str_equal(choice, choices[i].choice))
-            return choices[i].plots;
-    return 0;
-}
-
 static HoFigure *ho_response_page_build_figure(HoPage *page)
 {
     HoResponsePage *self = HO_RESPONSE_PAGE(page);
+    g_autofree char *choice = ho_page_dup_choice(page, "plots");
     HoResponseOptions options = {
-        .plots = get_chosen_plots(page),
+        .plots = ho_plots_from_name(choice),
         .in_steps = ho_page_get_switch(page, "in-steps"),
         .stems = ho_page_get_switch(page, "stems"),
         .one_axis = !ho_page_get_switch(page, "stacked"),

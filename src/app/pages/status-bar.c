@@ -7,8 +7,6 @@
 #include <math.h>
 
 #define MOST_WARNINGS 2
-/* A start that is fitted lies on the region's edge, give or take round-off. */
-#define REGION_EDGE (1 + 1e-9)
 
 struct _HoStatusBar {
     GtkBox parent;
@@ -19,7 +17,7 @@ struct _HoStatusBar {
     GtkWidget *cancel_button;
     GtkWidget *update_button;
     GtkMenuButton *region_button;
-    GtkLabel *region_note;
+    HoNotes *promises;
     GtkWidget *fit_button;
     HoNotes *warnings;
 
@@ -58,7 +56,7 @@ static char *describe_optimum(const HoSimulation *simulation)
 
 /* `tone` is the style class of the icon. */
 static void say(HoStatusBar *self, const char *icon, const char *tone, const char *title,
-                const char *detail)
+                const char *detail, const char *tooltip)
 {
     if (g_strcmp0(gtk_image_get_icon_name(self->status_icon), icon) != 0) {
         gtk_image_set_from_icon_name(self->status_icon, icon);
@@ -66,14 +64,14 @@ static void say(HoStatusBar *self, const char *icon, const char *tone, const cha
     }
     gtk_label_set_label(self->status_title, title);
     gtk_label_set_label(self->status_detail, detail);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->status_detail), detail);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->status_detail), tooltip);
 }
 
 static void show_progress(HoStatusBar *self)
 {
     double fraction;
     const char *stage = ho_solver_get_progress(self->solver, &fraction);
-    say(self, "content-loading-symbolic", "dim-label", _("Solving"), stage ? stage : "");
+    say(self, "content-loading-symbolic", "dim-label", _("Solving"), stage ? stage : "", NULL);
     if (fraction > 0)
         gtk_progress_bar_set_fraction(self->progress, fraction);
     else
@@ -90,36 +88,50 @@ static gboolean show_line(HoStatusBar *self, gboolean with_outcome)
         show_progress(self);
     } else if (error && (result || with_outcome)) {
         say(self, "dialog-error-symbolic", "error", result ? _("Out of Date") : _("Cannot Solve"),
-            error);
+            error, error);
     } else if (ho_solver_is_outdated(self->solver)) {
         say(self, "view-refresh-symbolic", "warning", _("Out of Date"),
-            _("The design has changed since this result"));
+            _("The design has changed since this result"), NULL);
     } else if (simulation) {
         g_autofree char *figures = describe_optimum(simulation);
-        say(self, "object-select-symbolic", "success", ho_status_get_title(result->status),
-            figures);
+        say(self, "object-select-symbolic", "success", ho_status_get_title(result->status), figures,
+            _("The cost is summed over all the design states. The idle time is that of this run."));
     } else if (result && with_outcome) {
         say(self, "dialog-error-symbolic", "error", ho_status_get_title(result->status),
-            result->message);
+            result->message, result->message);
     } else {
         return FALSE;
     }
     return TRUE;
 }
 
+static const char *name_region(const HoSimulation *simulation)
+{
+    if (!ho_design_has_limits(simulation->design))
+        return _("Guarantees");
+    return simulation->in_region ? _("Inside the region") : _("Outside the region");
+}
+
 /* `simulation` is NULL when there is none to speak of. */
 static void show_region(HoStatusBar *self, const HoSimulation *simulation)
 {
-    gboolean matters = simulation && ho_design_has_limits(simulation->design);
-    gtk_widget_set_visible(GTK_WIDGET(self->region_button), matters);
-    if (!matters)
+    gtk_widget_set_visible(GTK_WIDGET(self->region_button), simulation != NULL);
+    if (!simulation)
         return;
-    gboolean inside = simulation->region_norm <= REGION_EDGE;
-    const char *label = inside ? _("Inside the region") : _("Outside the region");
-    if (g_strcmp0(gtk_menu_button_get_label(self->region_button), label) != 0)
-        gtk_menu_button_set_label(self->region_button, label);
-    gtk_label_set_label(self->region_note, simulation->region_note);
-    gtk_widget_set_visible(self->fit_button, !inside && !simulation->design->fit_x0);
+    if (g_strcmp0(gtk_menu_button_get_label(self->region_button), name_region(simulation)) != 0)
+        gtk_menu_button_set_label(self->region_button, name_region(simulation));
+    g_autoptr(GPtrArray) promises = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(promises, g_strdup(simulation->region_note));
+    g_ptr_array_add(promises, g_strdup(simulation->optimality_note));
+    if (simulation->result->evidence.F_unstable)
+        g_ptr_array_add(
+            promises,
+            g_strdup(_(
+                "The compensator by itself is unstable. That is harmless in the loop, until an actuator saturates.")));
+    ho_notes_set(self->promises, HO_NOTE_REMARK, promises);
+    gboolean served = simulation->from_design_state &&
+                      (simulation->in_region || !ho_design_has_limits(simulation->design));
+    gtk_widget_set_visible(self->fit_button, !served && !simulation->design->fit_x0);
 }
 
 static void show_warnings(HoStatusBar *self, gboolean wanted)
@@ -164,7 +176,7 @@ static void ho_status_bar_class_init(HoStatusBarClass *klass)
     gtk_widget_class_bind_template_child(widget_class, HoStatusBar, cancel_button);
     gtk_widget_class_bind_template_child(widget_class, HoStatusBar, update_button);
     gtk_widget_class_bind_template_child(widget_class, HoStatusBar, region_button);
-    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, region_note);
+    gtk_widget_class_bind_template_child(widget_class, HoStatusBar, promises);
     gtk_widget_class_bind_template_child(widget_class, HoStatusBar, fit_button);
     gtk_widget_class_bind_template_child(widget_class, HoStatusBar, warnings);
     gtk_widget_class_bind_template_callback(widget_class, on_fit_clicked);
