@@ -363,6 +363,16 @@ static void free_candidate(gpointer data)
     g_free(data);
 }
 
+static char *dup_candidate_name(const HoImport *import, Origin origin)
+{
+    g_autofree char *label = ho_source_dup_label(origin.source, origin.variable);
+    g_autofree char *file =
+        origin.source->name ? g_filename_display_basename(origin.source->name) : NULL;
+    if (import->sources->len == 1 || !file || g_str_equal(file, label))
+        return g_steal_pointer(&label);
+    return g_strjoin(":", file, label, NULL);
+}
+
 GPtrArray *ho_import_list_candidates(const HoImport *import)
 {
     Selection selection = select_matrices(import, FALSE);
@@ -376,7 +386,7 @@ GPtrArray *ho_import_list_candidates(const HoImport *import)
         for (HoRole other = HO_ROLE_A; other < HO_N_ROLES; other++)
             if (selection.origins[other].variable == origin.variable)
                 role = other;
-        HoCandidate candidate = {ho_source_dup_label(origin.source, origin.variable),
+        HoCandidate candidate = {dup_candidate_name(import, origin),
                                  origin.variable->table->values->rows,
                                  origin.variable->table->values->cols, role};
         g_ptr_array_add(candidates, g_memdup2(&candidate, sizeof candidate));

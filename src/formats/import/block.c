@@ -98,9 +98,9 @@ static gboolean has_index_column(const Layout *layout)
         return FALSE;
     const HoRow *header = block->rows - 1;
     g_autofree char *title = g_ascii_strdown(get_cell(header, layout->first)->text, -1);
-    /* R leaves out the corner; but a title above two columns is no header. */
+    /* Printed tables leave out the corner, but so does a title of a few words. */
     if (header->count + 1 == layout->end && header->first == 0)
-        return header->end > 1 || header->numeric > 0 || g_str_equal(title, "v1");
+        return header->indented || header->numeric > 0 || g_str_equal(title, "v1");
     return header->end == layout->end &&
            (!*title || ho_word_in(title, INDEX_TITLES) || g_str_has_prefix(title, "unnamed"));
 }
@@ -123,12 +123,33 @@ static Layout find_layout(HoBlock block, const HoWorkspace *workspace)
     return layout;
 }
 
+static gboolean fail_at(const HoRow *row, guint column, HoError code, const char *cause,
+                        GError **error)
+{
+    return ho_fail(error, code, _("Line %u, column %u: %s"), row->line, column + 1, cause);
+}
+
+static gboolean check_no_cell_is(const Layout *layout, HoCellKind kind, GError **error)
+{
+    for (guint i = 0; i < layout->block.count; i++) {
+        const HoRow *row = &layout->block.rows[i];
+        for (guint j = layout->first; j < MIN(layout->end, row->count); j++) {
+            if (row->cells[j].kind != kind)
+                continue;
+            g_autofree char *cause = ho_cell_dup_cause(&row->cells[j]);
+            return fail_at(row, j, HO_ERROR_INVALID, cause, error);
+        }
+    }
+    return TRUE;
+}
+
 static gboolean check_lengths(const Layout *layout, GError **error)
 {
     const HoRow *rows = layout->block.rows;
     for (guint i = 1; i < layout->block.count; i++) {
         /* Between separators a cell is empty; with too few of them the row is short. */
-        if (rows[i].end == rows[0].end || MIN(rows[i].count, rows[0].count) >= layout->end)
+        if (MIN(rows[i].count, rows[0].count) >= layout->end ||
+            (rows[i].end == rows[0].end && rows[0].count < layout->end))
             continue;
         return ho_fail(error, HO_ERROR_INVALID,
                        _("Line %u: row %u has length %u, but row 1 has length %u"), rows[i].line,
@@ -137,12 +158,6 @@ static gboolean check_lengths(const Layout *layout, GError **error)
     }
     g_autofree char *cause = ho_cause_dup_size(layout->block.count, layout->end - layout->first);
     return !cause || ho_fail(error, HO_ERROR_TOO_LARGE, _("Line %u: %s"), rows->line, cause);
-}
-
-static gboolean fail_at(const HoRow *row, guint column, HoError code, const char *cause,
-                        GError **error)
-{
-    return ho_fail(error, code, _("Line %u, column %u: %s"), row->line, column + 1, cause);
 }
 
 /* "1,250" and "1.250" follow the cells that can be read in only one way. */
@@ -155,10 +170,6 @@ static gboolean choose_decimal_mark(const Layout *layout, gboolean *comma, GErro
          row++) {
         for (guint j = layout->first; j < layout->end; j++) {
             const HoCell *cell = get_cell(row, j);
-            if (cell->kind != HO_CELL_NUMBER) {
-                g_autofree char *cause = ho_cell_dup_cause(cell);
-                return fail_at(row, j, HO_ERROR_INVALID, cause, error);
-            }
             points = points || isnan(cell->with_comma);
             commas = commas || isnan(cell->with_point);
             if (cell->with_point < cell->with_comma || cell->with_point > cell->with_comma) {
@@ -247,7 +258,10 @@ HoTable *ho_block_read(HoBlock block, const HoWorkspace *workspace, GError **err
 {
     Layout layout = find_layout(block, workspace);
     gboolean comma = FALSE;
-    if (!check_lengths(&layout, error) || !choose_decimal_mark(&layout, &comma, error))
+    if (!check_no_cell_is(&layout, HO_CELL_BROKEN, error) || !check_lengths(&layout, error) ||
+        !check_no_cell_is(&layout, HO_CELL_TEXT, error) ||
+        !check_no_cell_is(&layout, HO_CELL_EMPTY, error) ||
+        !choose_decimal_mark(&layout, &comma, error))
         return NULL;
     HoMatrix *values = ho_matrix_new(layout.block.count, layout.end - layout.first);
     for (guint i = 0; i < values->rows; i++) {

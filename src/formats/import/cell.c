@@ -86,6 +86,7 @@ static gboolean is_ordinal(const char *text)
                         (g_str_equal(suffix, ". ") && g_unichar_isalpha(g_utf8_get_char(c + 2))));
 }
 
+/* "[1]" and "1/s" are units. */
 static gboolean is_meant_as_number(const char *text)
 {
     const char *c = text + strspn(text, "+-.,([$<>~' ");
@@ -95,9 +96,8 @@ static gboolean is_meant_as_number(const char *text)
     /* A spreadsheet's #DIV/0! and #N/A. */
     if (*text == '#')
         return g_ascii_isupper(text[1]) || text[1] == '#';
-    /* "[1/s]" is a unit. */
     if (g_ascii_isdigit(*c))
-        return !is_ordinal(text) && !(strchr("([", *text) && g_str_has_prefix(c, "1/"));
+        return !is_ordinal(text) && !g_str_equal(text, "[1]") && !g_str_has_prefix(c, "1/s");
     return (c > text || strpbrk(c, ".,")) && strpbrk(c, DIGITS) && !c[strspn(c, DIGITS ".,OolI")];
 }
 

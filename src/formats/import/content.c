@@ -89,6 +89,11 @@ static HoWorkspace *read_bare_literal(const char *text)
     return read ? g_steal_pointer(&workspace) : NULL;
 }
 
+static gboolean is_sparse_display(const char *text)
+{
+    return strstr(text, "Compressed Column Sparse") || strstr(text, " sparse double matrix");
+}
+
 static HoWorkspace *read_text(char *text, const char *extension, GError **error)
 {
     g_autoptr(HoWorkspace) workspace = ho_workspace_new();
@@ -98,6 +103,12 @@ static HoWorkspace *read_text(char *text, const char *extension, GError **error)
         read = ho_octave_text_read(text, workspace, error);
     } else if (!program && ho_latex_detect(text)) {
         read = ho_latex_read(text, workspace, error);
+    } else if (!program && is_sparse_display(text)) {
+        ho_fail(error, HO_ERROR_UNSUPPORTED,
+                _("This is the display of a sparse matrix. Print full(A) instead"));
+    } else if (!program && (strstr(text, "(:,:,1) =\n") || strstr(text, "[:, :, 1] =\n"))) {
+        ho_fail(error, HO_ERROR_UNSUPPORTED,
+                _("This is the display of an array with more than two dimensions"));
     } else if (ho_display_detect(text)) {
         read = ho_display_read(text, workspace, error);
     } else if (ho_script_detect(text, extension)) {

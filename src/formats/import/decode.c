@@ -46,7 +46,7 @@ static const char *guess_code_page(const guint8 *bytes, gsize length)
         leads += bytes[i] >= 0x81 && bytes[i] <= 0x9f;
         letters += bytes[i] >= 0xc0;
     }
-    if (longest >= 4 && letters > high - high / 8)
+    if (longest >= 4 && letters >= high - high / 8)
         return "WINDOWS-1251";
     return longest >= 2 && leads * 3 >= high ? "CP932" : "WINDOWS-1252";
 }

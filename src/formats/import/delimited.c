@@ -98,7 +98,7 @@ HoRows *ho_delimited_split(const char *text, char separator, guint line, GError 
     rows->texts = g_string_chunk_new(1024);
     gboolean gap = FALSE;
     for (const char *c = text; *c;) {
-        HoRow row = {.line = line, .after_gap = gap};
+        HoRow row = {.line = line, .indented = *c == ' ', .after_gap = gap};
         gboolean skipped = *c != '\n' && is_skipped(c);
         const char *end = skipped || *c == '\n' ? strchrnul(c, '\n') : split_row(rows, c, &row);
         if (rows->cells->len > MAX_CELLS) {
@@ -145,7 +145,7 @@ static double score(const char *sample, char separator)
             good += kind == HO_CELL_NUMBER;
             bad += kind == HO_CELL_BROKEN || (kind == HO_CELL_TEXT && j > row->first);
         }
-        gboolean divided = row->count > 1 || separator == ' ';
+        gboolean divided = row->count > 1 || separator == ' ' || !strchr(row->cells->text, ',');
         clean += divided && good > 0 && bad == 0;
         numbers += divided && good > 0;
     }

@@ -7,9 +7,10 @@ typedef struct {
     guint line;
     const HoCell *cells;
     guint count;
-    guint first;        /* the first cell that is not empty */
-    guint end;          /* past the last one */
-    guint numeric;      /* how many are numbers, or meant as such */
+    guint first;   /* the first cell that is not empty */
+    guint end;     /* past the last one */
+    guint numeric; /* how many are numbers, or meant as such */
+    gboolean indented;
     gboolean after_gap; /* an empty row comes before it */
 } HoRow;
 

@@ -19,7 +19,7 @@
 typedef enum {
     LINE_BLANK,
     LINE_HEADING, /* "A =", perhaps with a size */
-    LINE_SIZE,    /* Julia's */
+    LINE_SIZE,    /* "2×3 Matrix{Float64}:" */
     LINE_COLUMNS, /* "Columns 1 through 8" */
     LINE_FACTOR,  /* "1.0e+03 *" */
     LINE_TIME,    /* "Sample time: 0.1 seconds", or "Continuous-time model." */
@@ -91,7 +91,8 @@ static LineKind classify(const char *line)
     gboolean brief = strlen(line) < LONGEST_HEADING;
     if (brief && g_ascii_isalpha(*line) && *sign == '=' && (!*value || is_size(value)))
         return LINE_HEADING;
-    if (brief && is_size(line) && strchr(line, '{') && g_str_has_suffix(line, ":"))
+    if (brief && is_size(line) &&
+        (strchr(line, '{') || strstr(line, " matrix") || strstr(line, " vector")))
         return LINE_SIZE;
     gboolean columns = (g_str_has_prefix(line, "Column ") && !strpbrk(line, ",;\t") &&
                         !strstr(line + 1, "Column")) ||
@@ -334,7 +335,7 @@ static gboolean read_line(Reader *reader, const char *line, guint number)
     } else if (kind == LINE_SIZE) {
         g_autofree char *size = g_strndup(line, strcspn(line, " "));
         read_range(size, display->declared);
-        display->rounding = HO_ROUNDING_JULIA;
+        display->rounding = strchr(line, '{') ? HO_ROUNDING_JULIA : HO_ROUNDING_MATLAB;
     } else if (kind == LINE_FACTOR) {
         display->factor = g_ascii_strtod(line + strcspn(line, G_CSET_DIGITS), NULL);
     } else if (kind == LINE_COLUMNS) {

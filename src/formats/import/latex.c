@@ -118,7 +118,8 @@ static char *dup_formula(Text text)
     return g_string_free(formula, FALSE);
 }
 
-/* The next matrix environment: returns its \begin, and leaves what it holds in `body`. */
+/* The next matrix environment: returns its \begin, and leaves what it holds in `body`. `after` is
+ * NULL if it never ends. */
 static const char *find_matrix(const char *c, Text *body, const char **after)
 {
     for (; (c = strstr(c, "\\begin{")); c++) {
@@ -127,8 +128,9 @@ static const char *find_matrix(const char *c, Text *body, const char **after)
         if (!ho_word_in(name, ENVIRONMENTS))
             continue;
         const char *end = strstr(start, "\\end{"), *close = strchr(start, '}');
+        *after = NULL;
         if (!end || !close || close > end)
-            return NULL;
+            return c;
         *body = (Text){close + 1, end};
         if (ho_word_in(name, "array tabular"))
             take_group(body);
@@ -220,7 +222,8 @@ static char *dup_name(Text before, char **factor)
     while (start > before.at && !strchr(" \n$,;&[(", start[-1]))
         start--;
     g_autofree char *name = dup_formula((Text){start, sign});
-    gboolean plain = g_ascii_isalpha(*name) && !name[strspn(name, LETTERS G_CSET_DIGITS "_")];
+    gboolean plain = *name && strchr(G_CSET_A_2_Z "abcd", *name) &&
+                     !name[strspn(name, LETTERS G_CSET_DIGITS "_")];
     return plain && !g_str_has_prefix(name, "dot") ? g_steal_pointer(&name) : NULL;
 }
 
@@ -239,14 +242,23 @@ static gboolean apply_prefix(HoMatrix *matrix, char *formula, gboolean named, GE
     return TRUE;
 }
 
+static gboolean ends_formula(const char *c)
+{
+    static const char *const commands[] = {"\\",  "]",    ")",   "q",   "end",
+                                           "in ", "in\\", "tag", "text"};
+    for (gsize i = 0; *c == '\\' && i < G_N_ELEMENTS(commands); i++)
+        if (strncmp(c + 1, commands[i], strlen(commands[i])) == 0)
+            return c[-1] != '^' && c[-1] != '{';
+    return strchr("$\n=", *c) || (strchr(",;", *c) && c[-1] != '\\' && c[-1] != '{');
+}
+
 static gboolean apply_suffix(HoMatrix **matrix, Text after, gboolean named, GError **error)
 {
     for (const char *c = after.at; c < after.end; c++)
-        if (strchr("$\n=", *c) || starts_with((Text){c, after.end}, "\\\\") ||
-            starts_with((Text){c, after.end}, "\\q") ||
-            starts_with((Text){c, after.end}, "\\end") ||
-            (strchr(",;", *c) && c[-1] != '\\' && c[-1] != '{'))
+        if (ends_formula(c))
             after.end = c;
+    /* Letters before the next "=" are the next name, and others are a factor. */
+    gboolean letters_count = named && *after.end != '=';
     g_autofree char *formula = dup_formula(after);
     char *c = formula + strspn(formula, "])");
     gsize mark = *c == '\''                    ? 1
@@ -258,7 +270,7 @@ static gboolean apply_suffix(HoMatrix **matrix, Text after, gboolean named, GErr
     c += mark;
     if (g_str_has_suffix(c, "."))
         c[strlen(c) - 1] = '\0';
-    if (!*c || !strchr(named ? "*/^+-" G_CSET_DIGITS : "*/^", *c))
+    if (!*c || (!letters_count && !strchr(named ? "*/^+-" G_CSET_DIGITS : "*/^", *c)))
         return TRUE;
     if (*c != '*' && *c != '/')
         return ho_fail(error, HO_ERROR_UNSUPPORTED, _("“%s” is not understood here"),
@@ -307,6 +319,8 @@ gboolean ho_latex_read(const char *text, HoWorkspace *workspace, GError **error)
     for (const char *begin; (begin = find_matrix(done, &body, &after)); done = after) {
         for (; counted < begin; counted++)
             line += *counted == '\n';
+        if (!after)
+            return ho_fail(error, HO_ERROR_INVALID, _("Line %u: the matrix has no \\end"), line);
         if (!ho_workspace_check_walk(workspace->variables->len, 0, error))
             return FALSE;
         Text before = {begin - MIN(begin - done, LONGEST_CONTEXT), begin};

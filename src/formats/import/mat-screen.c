@@ -160,6 +160,11 @@ static guint32 take_element(const Screen *screen, Bytes *bytes, Bytes *content)
     return content->length == length ? type : 0;
 }
 
+static gboolean is_index_type(guint32 type)
+{
+    return type == MAT_T_INT32 || type == MAT_T_UINT32;
+}
+
 static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
 {
     Bytes flags, sizes = {NULL, 0};
@@ -170,7 +175,7 @@ static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
     array->complex = (get_word(flags.at, screen->big_endian) & MAT_F_COMPLEX) != 0;
     array->capacity = get_word(flags.at + 4, screen->big_endian);
     if (array->class != MAT_C_OPAQUE &&
-        (take_element(screen, &bytes, &sizes) != MAT_T_INT32 || sizes.length < 8 ||
+        (!is_index_type(take_element(screen, &bytes, &sizes)) || sizes.length < 8 ||
          sizes.length % 4 != 0 || sizes.length / 4 > 16))
         return FALSE;
     for (gsize i = 0; i < sizes.length / 4; i++)
@@ -179,6 +184,11 @@ static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
     guint32 type = take_element(screen, &bytes, &array->name);
     array->rest = bytes;
     return type == MAT_T_INT8 || type == MAT_T_UTF8;
+}
+
+static gboolean is_numeric(const Array *array)
+{
+    return array->class >= MAT_C_SPARSE && array->class <= MAT_C_UINT64;
 }
 
 /* 0 if it is not a type of numbers. */
@@ -197,8 +207,8 @@ static gboolean check_numbers(const Screen *screen, const Array *array)
         return width > 0 && numbers.length == count * width;
     }
     return array->capacity <= 4 * HO_MAX_MATRIX_ENTRIES &&
-           take_element(screen, &rest, &rows) == MAT_T_INT32 && rows.length % 4 == 0 &&
-           take_element(screen, &rest, &starts) == MAT_T_INT32 && starts.length == 4 * (cols + 1) &&
+           is_index_type(take_element(screen, &rest, &rows)) && rows.length % 4 == 0 &&
+           is_index_type(take_element(screen, &rest, &starts)) && starts.length == 4 * (cols + 1) &&
            get_width(take_element(screen, &rest, &numbers)) > 0;
 }
 
@@ -273,8 +283,7 @@ static gboolean screen_array(Screen *screen, const Array *array, const char *nam
                            ho_cause_get_object());
     if (array->class == MAT_C_STRUCT && array->sizes[0] * array->sizes[1] * array->sizes[2] == 1)
         return screen_fields(screen, array->rest, name, depth, error);
-    if (array->class < MAT_C_SPARSE || array->class > MAT_C_UINT64 ||
-        !admit(screen, name, array->complex, array->sizes))
+    if (!is_numeric(array) || !admit(screen, name, array->complex, array->sizes))
         return TRUE;
     if (!check_numbers(screen, array))
         return ho_mat_fail_damaged(error);
@@ -318,8 +327,10 @@ static gboolean screen_compressed(Screen *screen, Bytes packed, GError **error)
         get_word(start, screen->big_endian) != MAT_T_MATRIX || !read_array(screen, peek, &array))
         return ho_mat_fail_damaged(error);
     gsize length = get_word(start + 4, screen->big_endian);
+    g_autofree char *name = dup_name(array.name);
+    if (array.class != MAT_C_STRUCT && !is_numeric(&array))
+        return screen_array(screen, &array, name, 0, error);
     if (length > MAX_VARIABLE_BYTES || screen->inflated + length > HO_MAX_FILE_BYTES) {
-        g_autofree char *name = dup_name(array.name);
         if (*name && admit(screen, name, FALSE, array.sizes))
             ho_variable_refuse(ho_workspace_add(screen->workspace, name, 0), HO_ERROR_TOO_LARGE,
                                _("it is too large once unpacked: the limit is 16 MB for a "

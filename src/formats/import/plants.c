@@ -283,6 +283,14 @@ static GArray *list_groups(const HoWorkspace *workspace)
     return groups;
 }
 
+/* The same A with another sample time. */
+static gboolean is_resampling(const Group *a, const Group *b)
+{
+    return is_usable(a) && is_usable(b) && b->model && b->parts.timing.dt > 0 &&
+           b->parts.timing.dt != a->parts.timing.dt &&
+           is_near(get_values(a, HO_ROLE_A), get_values(b, HO_ROLE_A), 0);
+}
+
 /* NULL if the user must choose. */
 static const Group *choose(const GArray *groups)
 {
@@ -294,6 +302,9 @@ static const Group *choose(const GArray *groups)
         else
             rivals += all[i].model || all[i].twin;
     }
+    for (guint i = 0; plain && i < groups->len; i++)
+        if (is_resampling(plain, &all[i]))
+            return NULL;
     if (groups->len == 1)
         return all;
     /* A was changed, or is something else, after the model was made of it. */

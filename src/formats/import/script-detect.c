@@ -5,6 +5,7 @@
 
 #define SAMPLE_BYTES 65536
 #define CODE "^[^#%\\n]*?" /* the start of a line, before any comment */
+#define TUPLES "\\A\\s*+[\\[(]\\s*+\\([^()]*,[^()]*\\),"
 #define NAME "[A-Za-z_][\\w.]*"
 
 static gboolean matches(const char *text, const char *pattern)
@@ -21,7 +22,7 @@ gboolean ho_script_detect(const char *text, const char *extension)
     if (matches(text, "^(?:[^#%\\n;]*;)*\\h*" NAME "\\h*=[-+*/\\w.\\h]*+(?:[\\[{]|(?<=\\w)\\()") ||
         matches(text, "^\\h*(?:" NAME ":)?[-+*/\\d.eE\\h]*+[\\[{](?![1-]/[a-z]|-\\]|\\d+ rows)"
                       "\\s*+(?:[-+.\\d\\[{(\"']|(?:pi|nan|NaN|inf|Inf)\\b|\\w+\\()") ||
-        matches(text, "^\\h*" NAME "\\(\\s*+(?:[\\[{]|array)") ||
+        matches(text, "^\\h*" NAME "\\(\\s*+(?:[\\[{]|array)") || matches(text, TUPLES) ||
         matches(text, "\\A\\s*+(?:\\[|" NAME "\\()[^\\n]*[\\])]'?;?\\s*+\\z"))
         return TRUE;
     /* Single numbers are assigned, and no line is a row of numbers. */
@@ -38,7 +39,8 @@ HoDialect ho_script_find_dialect(const char *text, const char *extension)
         return HO_DIALECT_PYTHON;
     if (ho_word_in(extension, "m jl"))
         return HO_DIALECT_MATLAB;
-    if (matches(text, "^\\h*(?:import|from|def)\\h") ||
+    if (matches(text, "^\\h*(?:(?:import|from|def)\\h|<StateSpace>|<LinearIOSystem>)") ||
+        matches(text, TUPLES) ||
         matches(text, CODE "(?:\\b(?:np|numpy|scipy|ct|control)\\.\\w|\\b(?:array|[Mm]atrix)\\()"))
         return HO_DIALECT_PYTHON;
     /* [[1, 2], [3, 4]] has two rows, unless something else shows that this is MATLAB. */

@@ -78,6 +78,13 @@ static GStrv dup_names(const HoValue *names, gsize count)
     return labels;
 }
 
+static HoTiming get_timing(HoScript *script, const HoValue *model)
+{
+    double period = -1;
+    ho_value_get_number(ho_record_get(script, model, "Ts"), &period);
+    return ho_timing_from_period(period);
+}
+
 static void add_model(const Export *export, const HoModelNote *note)
 {
     static const char *const fields[][2] = {
@@ -97,9 +104,7 @@ static void add_model(const Export *export, const HoModelNote *note)
         if (table && !table->col_labels)
             table->row_labels = dup_names(names, table->values->rows);
     }
-    double period = -1;
-    ho_value_get_number(ho_record_get(script, note->model, "Ts"), &period);
-    HoTiming timing = ho_timing_from_period(period);
+    HoTiming timing = get_timing(script, note->model);
     timing.dt = MAX(timing.dt, note->dt);
     ho_workspace_mark_model(export->workspace, prefix, timing);
 }
@@ -125,6 +130,17 @@ static void add_models(const Export *export)
     if (failure && !export->workspace->plant_problem)
         ho_fail(&export->workspace->plant_problem, failure->code, _("Line %u: %s"), failure->line,
                 failure->text);
+}
+
+/* A closed loop around B is in the time base of the plant. */
+static void mark_open_loop(const Export *export)
+{
+    HoScript *script = export->script;
+    const HoVariable *B = ho_workspace_find(export->workspace, "B");
+    if (script->models->len == 0 && script->closed_loop && !ho_is_unknown(script->closed_loop) &&
+        B && B->table &&
+        ho_matrix_equal(ho_record_get(script, script->closed_loop, "B")->matrix, B->table->values))
+        ho_workspace_mark_model(export->workspace, "", get_timing(script, script->closed_loop));
 }
 
 /* What NumPy and python-control print. */
@@ -156,6 +172,7 @@ gboolean ho_script_read(const char *text, HoDialect dialect, HoWorkspace *worksp
     if (!ho_workspace_check_walk(export.visits, 0, error))
         return FALSE;
     add_models(&export);
+    mark_open_loop(&export);
     if (dialect == HO_DIALECT_PYTHON && ho_script_is_output(text))
         mark_output(text, workspace);
     return TRUE;

@@ -143,6 +143,8 @@ static gboolean ends_block(const HoRow *row, const HoRow *data, char separator)
 
 static gboolean read_rows(const HoRows *rows, HoWorkspace *workspace, GError **error)
 {
+    if (rows->rows->len == 0)
+        return TRUE;
     const HoRow *row = (const HoRow *)rows->rows->data, *end = row + rows->rows->len;
     for (const HoRow *data; row < end && (data = find_data(row, end));) {
         HoBlock block = {.separator = rows->separator};
@@ -175,37 +177,33 @@ static gboolean is_aligned_by_tabs(const HoRows *rows)
     return FALSE;
 }
 
-static gboolean read_with(const char *text, char separator, HoWorkspace *workspace, GError **error)
+/* Whether each comma has digits around it and ends its line, as in a column of "0,5". No program
+ * writes the number 05, so a "0,05" makes it `certain`. */
+static gboolean may_be_decimal_column(const char *text, gboolean *certain)
 {
-    g_autoptr(HoRows) rows = ho_delimited_split(text, separator, 1, error);
-    g_autoptr(GError) cause = NULL;
-    if (!rows)
-        return FALSE;
-    if (read_rows(rows, workspace, &cause) ||
-        (workspace->variables->len == 0 && is_aligned_by_tabs(rows) &&
-         read_with(text, ' ', workspace, NULL)))
-        return TRUE;
-    g_propagate_error(error, g_steal_pointer(&cause));
-    return FALSE;
-}
-
-/* No program writes the number 05, so "0,05" is one number. */
-static gboolean shows_decimal_commas(const char *text)
-{
-    gboolean padded = FALSE;
     for (const char *c = text; (c = strchr(c, ',')); c++) {
         const char *rest = c + 1 + strspn(c + 1, G_CSET_DIGITS "Ee+-");
         if (c == text || !g_ascii_isdigit(c[-1]) || !g_ascii_isdigit(c[1]) || !strchr("\n", *rest))
             return FALSE;
-        padded = padded || (c[1] == '0' && g_ascii_isdigit(c[2]));
+        *certain = *certain || (c[1] == '0' && g_ascii_isdigit(c[2]));
     }
-    return padded && !strchr(text, '.');
+    return !strchr(text, '.');
 }
 
 gboolean ho_sheet_read(const char *text, HoWorkspace *workspace, GError **error)
 {
     char separator = ho_delimited_find_separator(text);
-    if (separator == ',' && shows_decimal_commas(text))
-        separator = ' ';
-    return read_with(text, separator, workspace, error);
+    gboolean certain = FALSE, column = separator == ',' && may_be_decimal_column(text, &certain);
+    g_autoptr(HoRows) rows =
+        ho_delimited_split(text, column && certain ? ' ' : separator, 1, error);
+    g_autoptr(GError) cause = NULL;
+    if (!rows || read_rows(rows, workspace, &cause))
+        return rows != NULL;
+    if (workspace->variables->len == 0 && (column || is_aligned_by_tabs(rows))) {
+        g_autoptr(HoRows) words = ho_delimited_split(text, ' ', 1, NULL);
+        if (words && read_rows(words, workspace, NULL))
+            return TRUE;
+    }
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return FALSE;
 }

@@ -46,14 +46,9 @@ static HoValue *call_matrix(HoCall *call)
 
 static HoValue *call_array(HoCall *call)
 {
-    const HoValue *type = call->at[1];
-    if (type && type->kind != HO_VALUE_TEXT)
-        return ho_call_refuse(call);
-    if (type && !ho_word_in(type->text, "float float64 float_ double d"))
-        return ho_call_refuse(call);
     HoValue *result = ho_value_copy(call->script, call->at[0]);
     result->algebraic = ho_script_is_matlab(call->script) != FALSE;
-    result->integer = result->integer && !type;
+    result = ho_call_convert(call, result, call->at[1]);
     if (ho_call_is_named(call, "atleast_2d"))
         result->rank = 2;
     return ho_call_is_named(call, "asarray atleast_2d")

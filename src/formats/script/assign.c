@@ -137,7 +137,7 @@ static GArray *split_targets(HoSpan list)
     if (list.at->span > 0 && ho_token_skip(list.at) == list.end)
         list = ho_token_get_inside(list.at);
     while (list.at < list.end) {
-        HoSpan target = {list.at, ho_token_skip(list.at)};
+        HoSpan target = {list.at, ho_token_is(list.at, ",") ? list.at : ho_token_skip(list.at)};
         while (target.end < list.end && !ho_token_is(target.end, ", ~") &&
                (target.end->kind != HO_TOKEN_NAME || ho_token_is(target.end - 1, ". *")))
             target.end = ho_token_skip(target.end);

@@ -8,7 +8,8 @@
 #include <math.h>
 
 #define DEGREE (G_PI / 180)
-#define FLOAT_TYPES "float float64 float_ double"
+#define FLOAT_TYPES "float float64 float32 float_ double"
+#define INTEGER_TYPES "int int64 int32 int16 int8"
 
 /* `outer` · function(`inner` · x), or its reciprocal. */
 typedef struct {
@@ -124,19 +125,31 @@ gboolean ho_call_get_whole(const HoCall *call, guint index, double *number)
                                 *number == floor(*number) && isfinite(*number));
 }
 
-/* Any function takes dtype=float. */
-static gboolean asks_for_floats(const HoCall *call)
+/* Any function takes a dtype. */
+static HoValue *get_type(const HoCall *call)
 {
-    const HoValue *type =
-        call->keywords ? ho_record_get(call->script, call->keywords, "dtype") : NULL;
-    return type && type->kind == HO_VALUE_TEXT && ho_word_in(type->text, FLOAT_TYPES);
+    return call->keywords ? ho_record_get(call->script, call->keywords, "dtype") : NULL;
+}
+
+HoValue *ho_call_convert(const HoCall *call, HoValue *value, const HoValue *type)
+{
+    if (!type || value->kind != HO_VALUE_ARRAY)
+        return value;
+    if (type->kind != HO_VALUE_TEXT || !ho_word_in(type->text, FLOAT_TYPES " d " INTEGER_TYPES))
+        return ho_call_refuse(call);
+    HoValue *result = ho_value_copy(call->script, value);
+    result->integer = *type->text == 'i';
+    for (gsize i = 0; result->integer && !ho_is_unknown(result) && i < ho_value_count(result); i++)
+        if (result->matrix->data[i] != floor(result->matrix->data[i]))
+            return ho_call_refuse(call);
+    return result;
 }
 
 /* Returns NULL, or an unknown. */
 static HoValue *bind_parameters(HoCall *call, const HoFunction *function)
 {
     g_auto(GStrv) names = g_strsplit(function->parameters, " ", -1);
-    guint keywords = asks_for_floats(call) ? 1 : 0, count = g_strv_length(names);
+    guint keywords = get_type(call) ? 1 : 0, count = g_strv_length(names);
     for (guint i = 0; i < count; i++) {
         HoValue *named =
             call->keywords ? ho_record_get(call->script, call->keywords, names[i]) : NULL;
@@ -159,12 +172,7 @@ static HoValue *call_function(HoCall *call, const HoFunction *function)
     if (!function->parameters)
         return call->count < function->required ? ho_call_refuse(call) : function->function(call);
     HoValue *refusal = bind_parameters(call, function);
-    HoValue *result = refusal ? refusal : function->function(call);
-    if (result->integer && asks_for_floats(call)) {
-        result = ho_value_copy(call->script, result);
-        result->integer = FALSE;
-    }
-    return result;
+    return refusal ? refusal : ho_call_convert(call, function->function(call), get_type(call));
 }
 
 HoValue *ho_call(HoCall *call)
@@ -214,7 +222,7 @@ HoValue *ho_constant_find(HoScript *script, const char *name)
     }
     if (ho_word_in(name, "None newaxis null"))
         return ho_value_new(script, HO_VALUE_NONE);
-    if (ho_word_in(name, FLOAT_TYPES))
+    if (ho_word_in(name, FLOAT_TYPES " " INTEGER_TYPES))
         return ho_value_new_text(script, name);
     if (script->dialect == HO_DIALECT_MATHEMATICA && ho_word_in(name, "E I"))
         return *name == 'E' ? ho_value_new_number(script, G_E) : ho_unknown_complex(script);

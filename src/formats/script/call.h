@@ -34,6 +34,8 @@ HoValue *ho_call(HoCall *call);
 HoValue *ho_call_on(HoScript *script, const char *name, HoValue *argument);
 /* The unknown for arguments that the function does not take. */
 HoValue *ho_call_refuse(const HoCall *call);
+/* `value` with NumPy's dtype `type`, which may be NULL. */
+HoValue *ho_call_convert(const HoCall *call, HoValue *value, const HoValue *type);
 gboolean ho_call_is_named(const HoCall *call, const char *names);
 /* Whether that argument is a whole number. One that was left out leaves `number` as it is. */
 gboolean ho_call_get_whole(const HoCall *call, guint index, double *number);

@@ -144,7 +144,11 @@ static gboolean newline_counts(const Lexer *lexer)
 static const char *skip_blank(const Lexer *lexer, const char *c)
 {
     gboolean matlab = lexer->dialect == HO_DIALECT_MATLAB;
-    if (*c == '#' || (*c == '%' && matlab))
+    /* MATLAB passes a line that starts with "!" to the shell. */
+    gboolean shell = *c == '!' && lexer->depth == 0 && lexer->spaced && c[1] != '=' &&
+                     (lexer->tokens->array->len == 0 ||
+                      get_token(lexer, lexer->tokens->array->len - 1)->kind == HO_TOKEN_NEWLINE);
+    if (*c == '#' || (*c == '%' && matlab) || shell)
         return strchrnul(c, '\n');
     if ((matlab && strncmp(c, "...", 3) == 0) || (c[0] == '\\' && c[1] == '\n')) {
         /* A continued statement passes over lines that are only a comment. */

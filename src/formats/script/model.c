@@ -120,26 +120,37 @@ static HoValue *new_model(HoScript *script, HoValue *const *matrices, guint coun
     return model;
 }
 
+static HoValue *read_model(const HoCall *call)
+{
+    HoScript *script = call->script;
+    HoValue *model =
+        new_model(script, call->at, MIN(call->count, 4), ho_call_is_named(call, "dlti") ? 1 : 0);
+    if (ho_is_unknown(model))
+        return model;
+    gboolean timed = call->count > 4 && call->at[4]->kind != HO_VALUE_TEXT;
+    HoValue *refusal = timed ? set_property(script, model, "Ts", call->at[4]) : NULL;
+    return refusal ? refusal : set_properties(call, model, timed ? 5 : 4);
+}
+
 static HoValue *call_ss(HoCall *call)
 {
     HoScript *script = call->script;
+    HoValue *A = call->at[0], *B = call->at[1];
     if (call->count == 1)
-        return call->at[0]->kind == HO_VALUE_MODEL || ho_is_unknown(call->at[0])
-                   ? call->at[0]
-                   : ho_call_refuse(call);
+        return A->kind == HO_VALUE_MODEL || ho_is_unknown(A) ? A : ho_call_refuse(call);
     /* Two or three arguments are a transfer function in SciPy; Octave lets C and D be left out. */
     if (call->count < 4 && !ho_script_is_matlab(script))
         return ho_call_refuse(call);
-    guint count = MIN(call->count, 4);
-    HoValue *model = new_model(script, call->at, count, ho_call_is_named(call, "dlti") ? 1 : 0);
-    gboolean timed = call->count > 4 && call->at[4]->kind != HO_VALUE_TEXT;
-    HoValue *refusal = ho_is_unknown(model) ? model
-                       : timed              ? set_property(script, model, "Ts", call->at[4])
-                                            : NULL;
-    model = refusal ? refusal : set_properties(call, model, timed ? 5 : 4);
+    /* ss(A - B*K, B, C, D) still tells the time base. */
+    if (ho_is_unknown(A)) {
+        call->at[0] = B;
+        script->closed_loop = read_model(call);
+        return A;
+    }
+    HoValue *model = read_model(call);
     if (!ho_is_unknown(model))
         note(script, model, 0);
-    else if (!ho_is_unknown(call->at[0]) && !ho_is_unknown(call->at[1]))
+    else if (!ho_is_unknown(B))
         script->failed_model = model;
     return model;
 }

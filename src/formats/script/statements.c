@@ -39,7 +39,7 @@ static void read_clear(const Reader *reader, HoSpan names)
     HoScript *script = reader->script;
     if (names.at == names.end || ho_token_is(names.at, "all variables")) {
         script->variables = ho_value_new(script, HO_VALUE_RECORD);
-        script->failed_model = script->failed_sampling = NULL;
+        script->closed_loop = script->failed_model = script->failed_sampling = NULL;
         g_array_set_size(script->models, 0);
     }
     if (ho_span_find(names, "-") < names.end)
@@ -88,25 +88,31 @@ static void read_expression(Reader *reader, HoSpan statement, const HoToken *lab
         reader->last = value;
 }
 
+/* The A of "A", "A matrix" or "Matrix A", which a program printed before a value; or NULL. */
+static const HoToken *find_label(HoSpan words)
+{
+    gboolean before = ho_token_is(words.at, "matrix Matrix"),
+             after = ho_token_is(words.at + 1, "matrix Matrix");
+    if (words.end - words.at != (before || after ? 2 : 1))
+        return NULL;
+    return words.at[before].kind == HO_TOKEN_NAME ? words.at + before : NULL;
+}
+
 static void read_statement(Reader *reader, HoSpan statement)
 {
     if (statement.at == statement.end)
         return;
-    const HoToken *label = g_steal_pointer(&reader->label), *first = statement.at;
-    gboolean assigns = ho_assignment_find(statement) < statement.end;
-    reader->script->line = first->line;
-    if (first->kind == HO_TOKEN_NAME && first + 2 == statement.end &&
-        ho_token_is(first + 1, "= :")) {
-        reader->label = first;
-        if (assigns)
-            ho_assignment_read(reader->script, statement);
-    } else if (assigns) {
+    const HoToken *label = g_steal_pointer(&reader->label), *sign = ho_span_find(statement, "= :");
+    reader->script->line = statement.at->line;
+    if (sign + 1 == statement.end)
+        reader->label = find_label((HoSpan){statement.at, sign});
+    if (ho_assignment_find(statement) < statement.end)
         ho_assignment_read(reader->script, statement);
-    } else if (first->kind == HO_TOKEN_NAME && ho_token_is(first + 1, ":")) {
-        read_expression(reader, (HoSpan){first + 2, statement.end}, first);
-    } else if (!read_command(reader, statement)) {
+    else if (sign + 1 < statement.end && statement.at->kind == HO_TOKEN_NAME)
+        read_expression(reader, (HoSpan){sign + 1, statement.end},
+                        find_label((HoSpan){statement.at, sign}));
+    else if (!read_command(reader, statement))
         read_expression(reader, statement, label);
-    }
     ho_effects_apply(reader->effects, statement);
 }
 
@@ -188,6 +194,9 @@ static void skip_python_block(const Reader *reader, HoSpan block)
         HoSpan statement = ho_span_take(&block, "\n ;");
         if (statement.at < statement.end && ho_token_is(statement.at, "for"))
             forget_names(reader, (HoSpan){statement.at, ho_span_find(statement, "in")}, cause);
+        const HoToken *as = ho_span_find(statement, "as");
+        if (as < statement.end)
+            forget_names(reader, (HoSpan){as + 1, as + 2}, cause);
         skip_statement(reader, statement, cause);
     }
 }

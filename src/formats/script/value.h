@@ -45,6 +45,7 @@ typedef struct {
     GArray *models;           /* HoModelNote (model.h) */
     HoValue *failed_model;    /* an unknown: ss() had A and B, but failed. Or NULL. */
     HoValue *failed_sampling; /* likewise, for c2d() */
+    HoValue *closed_loop;     /* a model whose A was not known, with B in its place; or NULL */
     GPtrArray *values;
     double bytes;
     double operations;

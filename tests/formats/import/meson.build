@@ -1,0 +1,25 @@
+german_locale = custom_target('german-locale',
+  output: 'de_DE.UTF-8',
+  command: [find_program('localedef'), '-i', 'de_DE', '-f', 'UTF-8', '@OUTPUT@'],
+)
+
+readers = executable('test-readers',
+  'cases.c',
+  'test-displays.c',
+  'test-expression.c',
+  'test-inputs.c',
+  'test-limits.c',
+  'test-mat-files.c',
+  'test-scripts.c',
+  'test-tables.c',
+  # A case names only what it checks.
+  c_args: '-Wno-missing-field-initializers',
+  dependencies: [support_dep, formats_dep, matio_dep],
+)
+test('readers', readers, suite: 'formats', kwargs: test_options)
+test('readers-german', readers,
+  args: ['--german', meson.current_build_dir()],
+  depends: german_locale,
+  suite: 'formats',
+  kwargs: test_options,
+)
