@@ -1,5 +1,8 @@
 #include "app/application.h"
 
+#include "app/application-actions.h"
+#include "app/recovery.h"
+#include "app/settings.h"
 #include "app/window.h"
 #include "config.h"
 #include "control/examples.h"
@@ -38,22 +41,98 @@ static int handle_local_options(G_GNUC_UNUSED GApplication *application, GVarian
     return EXIT_USAGE;
 }
 
+/* Gives a window to each document that a crash left unsaved. FALSE if there was none. */
+static gboolean recover(GtkApplication *application)
+{
+    g_auto(GStrv) ids = ho_recovery_list_orphans();
+    for (char **id = ids; *id; id++) {
+        HoWindow *window = ho_window_new(application);
+        gtk_window_present(GTK_WINDOW(window));
+        ho_window_recover(window, *id);
+    }
+    return ids[0] != NULL;
+}
+
+static HoWindow *get_vacant_window(GtkApplication *application)
+{
+    HoWindow *active = HO_WINDOW(gtk_application_get_active_window(application));
+    return active && ho_window_is_vacant(active) ? active : ho_window_new(application);
+}
+
+static void activate(GApplication *application)
+{
+    if (!recover(GTK_APPLICATION(application)))
+        gtk_window_present(GTK_WINDOW(get_vacant_window(GTK_APPLICATION(application))));
+}
+
+static void open_files(GApplication *application, GFile **given, int count,
+                       G_GNUC_UNUSED const char *hint)
+{
+    recover(GTK_APPLICATION(application));
+    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_object_unref);
+    for (int i = 0; i < count; i++) {
+        HoWindow *window = ho_windows_find(GTK_APPLICATION(application), given[i]);
+        if (window)
+            gtk_window_present(GTK_WINDOW(window));
+        else
+            g_ptr_array_add(files, g_object_ref(given[i]));
+    }
+    if (files->len == 0)
+        return;
+    HoWindow *window = get_vacant_window(GTK_APPLICATION(application));
+    ho_window_open_files(window, files);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+static void open_example(GtkApplication *application, const char *name)
+{
+    recover(application);
+    HoWindow *window = get_vacant_window(application);
+    ho_window_open_example(window, name);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
 static int handle_command_line(GApplication *application, GApplicationCommandLine *command_line)
 {
     GVariantDict *given = g_application_command_line_get_options_dict(command_line);
-    HoWindow *window = ho_window_new(GTK_APPLICATION(application));
-    const char *example;
-    if (g_variant_dict_lookup(given, "example", "&s", &example))
-        ho_window_open_example(window, example);
-    gtk_window_present(GTK_WINDOW(window));
+    const char *example = NULL;
+    g_autofree const char **arguments = NULL;
+    g_variant_dict_lookup(given, "example", "&s", &example);
+    g_variant_dict_lookup(given, G_OPTION_REMAINING, "^a&ay", &arguments);
+
+    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_object_unref);
+    for (const char **argument = arguments; argument && *argument; argument++)
+        g_ptr_array_add(files,
+                        g_application_command_line_create_file_for_arg(command_line, *argument));
+    if (example)
+        open_example(GTK_APPLICATION(application), example);
+    if (files->len > 0)
+        open_files(application, (GFile **)files->pdata, (int)files->len, "");
+    if (!example && files->len == 0)
+        activate(application);
     return EXIT_SUCCESS;
+}
+
+static void apply_color_scheme(AdwStyleManager *manager)
+{
+    g_autofree char *name = g_settings_get_string(ho_settings_get(), "color-scheme");
+    adw_style_manager_set_color_scheme(manager,
+                                       g_str_equal(name, "light")  ? ADW_COLOR_SCHEME_FORCE_LIGHT
+                                       : g_str_equal(name, "dark") ? ADW_COLOR_SCHEME_FORCE_DARK
+                                                                   : ADW_COLOR_SCHEME_DEFAULT);
 }
 
 static void start_up(GApplication *application)
 {
     G_APPLICATION_CLASS(ho_application_parent_class)->startup(application);
     gtk_window_set_default_icon_name(HO_APP_ID);
-    ho_window_set_accelerators(GTK_APPLICATION(application));
+    ho_application_add_actions(GTK_APPLICATION(application));
+    ho_windows_set_accelerators(GTK_APPLICATION(application));
+
+    AdwStyleManager *manager = adw_style_manager_get_default();
+    g_signal_connect_object(ho_settings_get(), "changed::color-scheme",
+                            G_CALLBACK(apply_color_scheme), manager, G_CONNECT_SWAPPED);
+    apply_color_scheme(manager);
 }
 
 static void ho_application_class_init(HoApplicationClass *klass)
@@ -61,6 +140,8 @@ static void ho_application_class_init(HoApplicationClass *klass)
     GApplicationClass *application_class = G_APPLICATION_CLASS(klass);
     application_class->handle_local_options = handle_local_options;
     application_class->command_line = handle_command_line;
+    application_class->activate = activate;
+    application_class->open = open_files;
     application_class->startup = start_up;
 }
 
@@ -75,6 +156,6 @@ static void ho_application_init(HoApplication *self)
 HoApplication *ho_application_new(void)
 {
     return g_object_new(HO_TYPE_APPLICATION, "application-id", HO_APP_ID, "flags",
-                        G_APPLICATION_HANDLES_COMMAND_LINE, "resource-base-path",
-                        "/io/github/handsoff/Handsoff", NULL);
+                        G_APPLICATION_HANDLES_COMMAND_LINE | G_APPLICATION_HANDLES_OPEN,
+                        "resource-base-path", "/io/github/handsoff/Handsoff", NULL);
 }

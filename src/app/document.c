@@ -1,7 +1,8 @@
 #include "app/document.h"
 
+#include "app/file-names.h"
+
 #include <glib/gi18n.h>
-#include <string.h>
 
 #define MOST_UNDO_STEPS 250
 #define MERGE_MICROSECONDS (2 * G_TIME_SPAN_SECOND)
@@ -79,15 +80,25 @@ HoDocument *ho_document_new(void)
     return g_object_new(HO_TYPE_DOCUMENT, NULL);
 }
 
+static void start_history(HoDocument *self, HoDesign *design, GPtrArray *bad_cells)
+{
+    g_ptr_array_set_size(self->history, 0);
+    push_revision(self, design, bad_cells);
+    g_signal_emit(self, reset_signal, 0);
+}
+
 void ho_document_reset(HoDocument *self, HoDesign *design, GFile *file)
 {
     if (!design)
         design = ho_design_new(ho_plant_new(ho_matrix_new(2, 2), ho_matrix_new(2, 1), NULL, NULL));
-    g_ptr_array_set_size(self->history, 0);
-    push_revision(self, design, ho_bad_cells_new());
-    g_clear_pointer(&self->merge, g_free);
-    g_signal_emit(self, reset_signal, 0);
+    start_history(self, design, ho_bad_cells_new());
     ho_document_set_saved(self, file, design);
+}
+
+void ho_document_restore(HoDocument *self, HoDesign *design, GPtrArray *bad_cells, GFile *file)
+{
+    start_history(self, design, bad_cells);
+    ho_document_set_saved(self, file, NULL);
 }
 
 const HoDesign *ho_document_get_design(HoDocument *self)
@@ -202,10 +213,5 @@ char *ho_document_dup_name(HoDocument *self)
         return g_strdup(title);
     if (!self->file)
         return g_strdup(_("Untitled"));
-    g_autofree char *basename = g_file_get_basename(self->file);
-    char *name = g_filename_display_name(basename);
-    char *dot = strrchr(name, '.');
-    if (dot && dot != name)
-        *dot = '\0';
-    return name;
+    return ho_file_dup_stem(self->file);
 }

@@ -19,6 +19,8 @@ HoDocument *ho_document_new(void);
 /* Starts afresh, unmodified and with no history. Takes `design`, or uses the blank one for NULL.
  * `file` may be NULL. */
 void ho_document_reset(HoDocument *self, HoDesign *design, GFile *file);
+/* The same for work that no file holds: it is modified. Takes `design` and `bad_cells`. */
+void ho_document_restore(HoDocument *self, HoDesign *design, GPtrArray *bad_cells, GFile *file);
 
 /* Never NULL, and its sizes always agree. Valid until the next "changed". */
 const HoDesign *ho_document_get_design(HoDocument *self);
@@ -48,7 +50,7 @@ void ho_document_redo(HoDocument *self);
 GFile *ho_document_get_file(HoDocument *self);
 gboolean ho_document_get_modified(HoDocument *self);
 /* Records that `file` holds `saved`, which it copies. With NULL for `saved`, no file holds the
- * design, as after a recovery. */
+ * design. */
 void ho_document_set_saved(HoDocument *self, GFile *file, const HoDesign *saved);
 /* The design's title, or else the file's name without its extension, or else "Untitled". */
 char *ho_document_dup_name(HoDocument *self);

@@ -7,8 +7,9 @@
 /* The window owns it. */
 typedef struct {
     GtkFileChooserNative *native;
-    GtkWidget *owner; /* weak */
-    HoFileChosenFunc chosen;
+    GtkWidget *owner;        /* weak */
+    HoFileChosenFunc chosen; /* one of these two */
+    HoFilesChosenFunc chosen_several;
     gpointer data;
     GDestroyNotify free_data;
 } Request;
@@ -24,23 +25,37 @@ static void free_request(gpointer data)
     g_free(request);
 }
 
-gboolean ho_file_dialog_answer(GtkWindow *window, GFile *file)
+static gboolean answer(GtkWindow *window, GPtrArray *files)
 {
     Request *request = g_object_steal_data(G_OBJECT(window), REQUEST_KEY);
     if (!request)
         return FALSE;
     gtk_native_dialog_hide(GTK_NATIVE_DIALOG(request->native));
-    if (request->owner)
-        request->chosen(request->owner, file, request->data);
+    if (request->owner && request->chosen)
+        request->chosen(request->owner, files->len > 0 ? files->pdata[0] : NULL, request->data);
+    else if (request->owner && files->len > 0)
+        request->chosen_several(request->owner, files);
     free_request(request);
     return TRUE;
 }
 
+gboolean ho_file_dialog_answer(GtkWindow *window, GFile *file)
+{
+    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_object_unref);
+    if (file)
+        g_ptr_array_add(files, g_object_ref(file));
+    return answer(window, files);
+}
+
 static void on_response(GtkFileChooser *chooser, int response, GtkWindow *window)
 {
-    g_autoptr(GFile) file =
-        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
-    ho_file_dialog_answer(window, file);
+    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_object_unref);
+    if (response == GTK_RESPONSE_ACCEPT) {
+        g_autoptr(GListModel) chosen = gtk_file_chooser_get_files(chooser);
+        for (guint i = 0; i < g_list_model_get_n_items(chosen); i++)
+            g_ptr_array_add(files, g_list_model_get_item(chosen, i));
+    }
+    answer(window, files);
 }
 
 static void add_filters(GtkFileChooser *chooser, const HoFileDialog *dialog)
@@ -58,8 +73,7 @@ static void add_filters(GtkFileChooser *chooser, const HoFileDialog *dialog)
     gtk_file_chooser_add_filter(chooser, all);
 }
 
-void ho_file_dialog_show(const HoFileDialog *dialog, GtkWidget *owner, HoFileChosenFunc chosen,
-                         gpointer data, GDestroyNotify free_data)
+static void show(const HoFileDialog *dialog, GtkWidget *owner, Request *request)
 {
     static const GtkFileChooserAction actions[] = {
         [HO_FILE_DIALOG_OPEN] = GTK_FILE_CHOOSER_ACTION_OPEN,
@@ -67,14 +81,13 @@ void ho_file_dialog_show(const HoFileDialog *dialog, GtkWidget *owner, HoFileCho
         [HO_FILE_DIALOG_FOLDER] = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
     };
     GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(owner));
-    Request *request = g_new(Request, 1);
-    *request = (Request){.chosen = chosen, .data = data, .free_data = free_data};
     g_set_weak_pointer(&request->owner, owner);
     request->native = gtk_file_chooser_native_new(dialog->title, window, actions[dialog->kind],
                                                   dialog->accept, NULL);
     g_object_set_data_full(G_OBJECT(window), REQUEST_KEY, request, free_request);
 
     GtkFileChooser *chooser = GTK_FILE_CHOOSER(request->native);
+    gtk_file_chooser_set_select_multiple(chooser, request->chosen_several != NULL);
     g_autoptr(GFile) folder = dialog->near ? g_file_get_parent(dialog->near) : NULL;
     if (folder)
         gtk_file_chooser_set_current_folder(chooser, folder, NULL);
@@ -88,4 +101,20 @@ void ho_file_dialog_show(const HoFileDialog *dialog, GtkWidget *owner, HoFileCho
     g_signal_connect_object(chooser, "response", G_CALLBACK(on_response), window, 0);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void ho_file_dialog_show(const HoFileDialog *dialog, GtkWidget *owner, HoFileChosenFunc chosen,
+                         gpointer data, GDestroyNotify free_data)
+{
+    Request *request = g_new(Request, 1);
+    *request = (Request){.chosen = chosen, .data = data, .free_data = free_data};
+    show(dialog, owner, request);
+}
+
+void ho_file_dialog_show_for_several(const HoFileDialog *dialog, GtkWidget *owner,
+                                     HoFilesChosenFunc chosen)
+{
+    Request *request = g_new(Request, 1);
+    *request = (Request){.chosen_several = chosen};
+    show(dialog, owner, request);
 }

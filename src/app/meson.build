@@ -1,8 +1,12 @@
 # The document and the solver know nothing of GTK, so that they can be tested without a display.
 model_lib = static_library('model',
+  'backup.c',
   'bad-cells.c',
   'document.c',
+  'file-names.c',
+  'recovery.c',
   'solver.c',
+  'worker.c',
   c_args: strict_args,
   dependencies: formats_dep,
 )
@@ -12,10 +16,19 @@ subdir('editor')
 subdir('pages')
 
 app_lib = static_library('app',
+  'application-actions.c',
   'application.c',
+  'example-card.c',
   'file-dialog.c',
+  'recent-files.c',
   'settings.c',
+  'start-page.c',
+  'toast.c',
+  'variable-dialog.c',
   'window-actions.c',
+  'window-open.c',
+  'window-save.c',
+  'window-transfer.c',
   'window.c',
   shell_resources,
   editor_sources,

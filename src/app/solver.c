@@ -1,5 +1,6 @@
 #include "app/solver.h"
 
+#include "app/worker.h"
 #include "control/solve.h"
 
 /* During a drag, work on a slightly older design may finish, so that the plots keep moving. */
@@ -7,17 +8,17 @@
 #define SLOW_MILLISECONDS 200
 #define PROGRESS_MILLISECONDS 100
 
-/* One solve and its simulation. The worker owns all but the progress until the task returns. */
+/* One solve and its simulation. The worker owns the outcome until it finishes. */
 typedef struct {
+    HoSolver *solver;
     HoDesign *design;
     HoResult *result; /* given if it can be reused */
     HoSimulation *simulation;
     GError *error;
     GCancellable *cancellable;
     gint64 start_time;
-    GMutex progress_lock;
-    const char *stage;
-    double fraction;
+    _Atomic(const char *) stage;
+    _Atomic(double) fraction;
 } Run;
 
 struct _HoSolver {
@@ -25,7 +26,7 @@ struct _HoSolver {
     HoDocument *document;
     gboolean live;
 
-    Run *run;         /* in hand, or NULL; its task owns it */
+    Run *run;         /* in hand, or NULL */
     gboolean pending; /* another run is due when that one ends */
     gboolean slow;
     guint grace_source;
@@ -54,29 +55,26 @@ static void free_run(Run *run)
     g_clear_pointer(&run->simulation, ho_simulation_unref);
     g_clear_error(&run->error);
     g_object_unref(run->cancellable);
-    g_mutex_clear(&run->progress_lock);
+    g_object_unref(run->solver);
     g_free(run);
 }
 
 static void record_progress(const char *stage, double fraction, gpointer data)
 {
     Run *run = data;
-    g_mutex_lock(&run->progress_lock);
     run->stage = stage;
     run->fraction = fraction;
-    g_mutex_unlock(&run->progress_lock);
 }
 
-static void work(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                 GCancellable *cancellable)
+static void work(gpointer data)
 {
     Run *run = data;
-    HoJob job = {.cancellable = cancellable, .progress = record_progress, .progress_data = run};
+    HoJob job = {
+        .cancellable = run->cancellable, .progress = record_progress, .progress_data = run};
     if (!run->result)
         run->result = ho_solve(run->design, HO_SOLVE_DEFAULT, &job, &run->error);
     if (run->result && run->result->status == HO_STATUS_OPTIMAL)
         run->simulation = ho_simulate(run->result, run->design, &job, &run->error);
-    g_task_return_boolean(task, TRUE);
 }
 
 static const HoDesign *get_design(HoSolver *self)
@@ -160,36 +158,31 @@ static void keep_outcome(HoSolver *self, Run *run)
 
 static void start_run(HoSolver *self);
 
-static void on_run_done(GObject *source, G_GNUC_UNUSED GAsyncResult *task, gpointer data)
+static void finish_run(gpointer data)
 {
-    HoSolver *self = HO_SOLVER(source);
     Run *run = data;
+    HoSolver *self = run->solver;
     self->run = NULL;
     g_clear_handle_id(&self->grace_source, g_source_remove);
     if (!g_cancellable_is_cancelled(run->cancellable))
         keep_outcome(self, run);
-    free_run(run);
-    if (!self->document)
-        return;
     if (self->pending)
         start_run(self);
     announce(self);
+    free_run(run);
 }
 
 static void start_run(HoSolver *self)
 {
     Run *run = g_new0(Run, 1);
+    run->solver = g_object_ref(self);
     run->design = ho_design_copy(get_design(self));
     run->result = can_reuse_result(self) ? ho_result_ref(self->result) : NULL;
     run->cancellable = g_cancellable_new();
     run->start_time = g_get_monotonic_time();
-    g_mutex_init(&run->progress_lock);
     self->run = run;
     self->pending = FALSE;
-
-    g_autoptr(GTask) task = g_task_new(self, run->cancellable, on_run_done, run);
-    g_task_set_task_data(task, run, NULL);
-    g_task_run_in_thread(task, work);
+    ho_worker_run(work, finish_run, run);
 }
 
 static void on_grace_over(gpointer data)
@@ -226,19 +219,21 @@ static void stop_run(HoSolver *self)
         g_cancellable_cancel(self->run->cancellable);
 }
 
-static void follow_document(HoSolver *self)
-{
-    if (has_bad_cells(self) || is_current(self, self->shown))
-        stop_run(self);
-    else if (can_reuse_result(self) || (self->live && !ho_document_is_blank(self->document)))
-        request_run(self);
-    announce(self);
-}
-
-static void on_document_reset(HoSolver *self)
+static void start_afresh(HoSolver *self)
 {
     stop_run(self);
     forget_result(self);
+}
+
+static void follow_document(HoSolver *self)
+{
+    if (ho_document_is_blank(self->document))
+        start_afresh(self);
+    else if (has_bad_cells(self) || is_current(self, self->shown))
+        stop_run(self);
+    else if (self->live || can_reuse_result(self))
+        request_run(self);
+    announce(self);
 }
 
 static void ho_solver_get_property(GObject *object, G_GNUC_UNUSED guint id, GValue *value,
@@ -252,22 +247,19 @@ static void ho_solver_set_property(GObject *object, G_GNUC_UNUSED guint id, cons
 {
     HoSolver *self = HO_SOLVER(object);
     self->live = g_value_get_boolean(value);
-    if (self->document)
-        follow_document(self);
+    follow_document(self);
 }
 
-static void ho_solver_dispose(GObject *object)
+/* A run holds a reference, so there is none by now. */
+static void ho_solver_finalize(GObject *object)
 {
     HoSolver *self = HO_SOLVER(object);
-    stop_run(self);
-    reset_slowness(self);
-    if (self->document)
-        g_signal_handlers_disconnect_by_data(self->document, self);
-    g_clear_object(&self->document);
+    g_signal_handlers_disconnect_by_data(self->document, self);
+    g_object_unref(self->document);
     forget_result(self);
     g_clear_pointer(&self->refused, ho_design_free);
     g_clear_pointer(&self->refusal, g_free);
-    G_OBJECT_CLASS(ho_solver_parent_class)->dispose(object);
+    G_OBJECT_CLASS(ho_solver_parent_class)->finalize(object);
 }
 
 static void ho_solver_class_init(HoSolverClass *klass)
@@ -275,7 +267,7 @@ static void ho_solver_class_init(HoSolverClass *klass)
     GObjectClass *object_class = G_OBJECT_CLASS(klass);
     object_class->get_property = ho_solver_get_property;
     object_class->set_property = ho_solver_set_property;
-    object_class->dispose = ho_solver_dispose;
+    object_class->finalize = ho_solver_finalize;
     g_object_class_install_property(
         object_class, PROP_LIVE,
         g_param_spec_boolean("live", NULL, NULL, TRUE, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
@@ -295,7 +287,7 @@ HoSolver *ho_solver_new(HoDocument *document)
     HoSolver *self = g_object_new(HO_TYPE_SOLVER, NULL);
     self->document = g_object_ref(document);
     g_signal_connect_swapped(document, "changed", G_CALLBACK(follow_document), self);
-    g_signal_connect_swapped(document, "reset", G_CALLBACK(on_document_reset), self);
+    g_signal_connect_swapped(document, "reset", G_CALLBACK(start_afresh), self);
     follow_document(self);
     return self;
 }
@@ -307,7 +299,7 @@ HoDocument *ho_solver_get_document(HoSolver *self)
 
 void ho_solver_solve(HoSolver *self)
 {
-    if (!has_bad_cells(self))
+    if (!has_bad_cells(self) && !ho_document_is_blank(self->document))
         request_run(self);
     announce(self);
 }
@@ -359,9 +351,6 @@ const char *ho_solver_get_progress(HoSolver *self, double *fraction)
     *fraction = 0;
     if (!self->run)
         return NULL;
-    g_mutex_lock(&self->run->progress_lock);
-    const char *stage = self->run->stage;
     *fraction = self->run->fraction;
-    g_mutex_unlock(&self->run->progress_lock);
-    return stage;
+    return self->run->stage;
 }

@@ -1,0 +1,85 @@
+#include "app/application-actions.h"
+
+#include "app/recent-files.h"
+#include "app/settings.h"
+#include "app/window.h"
+#include "config.h"
+
+#include <glib/gi18n.h>
+
+static void open_window(GtkApplication *application)
+{
+    gtk_window_present(GTK_WINDOW(ho_window_new(application)));
+}
+
+/* Shows the window "window" of ui/NAME.ui over the active one, which has at most one of each. */
+static void show_companion(GtkApplication *application, const char *name)
+{
+    GtkWindow *parent = gtk_application_get_active_window(application);
+    GListModel *windows = gtk_window_get_toplevels();
+    for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
+        g_autoptr(GtkWindow) window = g_list_model_get_item(windows, i);
+        if (gtk_window_get_transient_for(window) == parent &&
+            g_str_equal(gtk_widget_get_name(GTK_WIDGET(window)), name)) {
+            gtk_window_present(window);
+            return;
+        }
+    }
+    g_autofree char *path = g_strdup_printf("/io/github/handsoff/Handsoff/%s.ui", name);
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(path);
+    GObject *window = gtk_builder_get_object(builder, "window");
+    g_object_set(window, "name", name, "transient-for", parent, "destroy-with-parent", TRUE, NULL);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+static void show_help(GtkApplication *application)
+{
+    show_companion(application, "help");
+}
+
+static void show_shortcuts(GtkApplication *application)
+{
+    show_companion(application, "shortcuts");
+}
+
+static void show_about(GtkApplication *application)
+{
+    AdwAboutWindow *about = ADW_ABOUT_WINDOW(adw_about_window_new());
+    adw_about_window_set_application_name(about, g_get_application_name());
+    adw_about_window_set_application_icon(about, HO_APP_ID);
+    adw_about_window_set_version(about, HO_VERSION);
+    adw_about_window_set_developer_name(about, _("The Handsoff maintainers"));
+    adw_about_window_set_license_type(about, GTK_LICENSE_GPL_3_0);
+    adw_about_window_set_comments(
+        about, _("Handsoff designs feedback controllers that bring a linear plant to rest in a "
+                 "fixed number of steps, with the actuators off most of the time.\n\n"
+                 "The method is that of Zhang and Fujisaki, “Sparse Feedback Controller: From "
+                 "Open-loop Solution to Closed-loop Realization”."));
+    /* Translators: say here who or what made this translation. */
+    adw_about_window_set_translator_credits(about, _("translator-credits"));
+    gtk_window_set_transient_for(GTK_WINDOW(about), gtk_application_get_active_window(application));
+    gtk_window_present(GTK_WINDOW(about));
+}
+
+void ho_application_add_actions(GtkApplication *application)
+{
+    static const struct {
+        const char *name;
+        GCallback activate; /* takes the application, or nothing */
+    } commands[] = {
+        {"new-window", G_CALLBACK(open_window)}, {"clear-recent", ho_recent_files_clear},
+        {"help", G_CALLBACK(show_help)},         {"shortcuts", G_CALLBACK(show_shortcuts)},
+        {"about", G_CALLBACK(show_about)},       {"quit", G_CALLBACK(ho_windows_close)},
+    };
+    static const char *const settings[] = {"live", "color-scheme"};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
+        g_signal_connect_swapped(action, "activate", commands[i].activate, application);
+        g_action_map_add_action(G_ACTION_MAP(application), G_ACTION(action));
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
+        g_autoptr(GAction) action = g_settings_create_action(ho_settings_get(), settings[i]);
+        g_action_map_add_action(G_ACTION_MAP(application), action);
+    }
+}

@@ -1,0 +1,17 @@
+/* How files are named to people, and to the readers and writers. */
+#pragma once
+
+#include <gio/gio.h>
+
+#define HO_DESIGN_SUFFIX "handsoff"
+
+/* "cart.handsoff", in UTF-8. */
+char *ho_file_dup_name(GFile *file);
+/* "cart". */
+char *ho_file_dup_stem(GFile *file);
+/* "~/Designs", or NULL for a file from the document portal, whose folder would tell nothing. */
+char *ho_file_dup_folder(GFile *file);
+gboolean ho_file_has_design_suffix(GFile *file);
+
+/* Borrowed. Fails for a file that has no path on this computer. */
+const char *ho_file_get_local_path(GFile *file, GError **error);

@@ -1,0 +1,10 @@
+/* Work off the main thread. */
+#pragma once
+
+#include <glib.h>
+
+typedef void (*HoWorkerFunc)(gpointer data);
+
+/* Calls `work` on another thread, and then `finish` on the main thread. Only `work` may use `data`
+ * until then, and `finish` frees it. The application does not exit in between. */
+void ho_worker_run(HoWorkerFunc work, HoWorkerFunc finish, gpointer data);
