@@ -1,0 +1,100 @@
+/* The window as a citizen of the desktop: its size, its names, its help and its command line. */
+#include "app/settings.h"
+#include "config.h"
+#include "gui/desktop.h"
+#include "gui/window-tests.h"
+
+#include <string.h>
+
+#define LARGE_TEXT_DPI (120 * 1024)
+
+static void assert_fits_small_screen(GtkWindow *window)
+{
+    int width, height;
+    gui_wait_drawn(window);
+    gtk_widget_measure(GTK_WIDGET(window), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    gtk_widget_measure(GTK_WIDGET(window), GTK_ORIENTATION_VERTICAL, 1024, &height, NULL, NULL,
+                       NULL);
+    g_assert_cmpint(width, <=, 1024);
+    g_assert_cmpint(height, <=, 640);
+}
+
+static void test_small_screen(void)
+{
+    g_object_set(gtk_settings_get_default(), "gtk-xft-dpi", LARGE_TEXT_DPI, NULL);
+    GtkWindow *window = gui_open("cart-pole");
+    assert_fits_small_screen(window);
+    gui_resize(window, 1024, 640);
+    gui_screenshot(window, "small");
+    gui_press("alt+Home");
+    assert_fits_small_screen(window);
+    gui_screenshot(window, "small-start");
+    gtk_window_close(window);
+    gtk_settings_reset_property(gtk_settings_get_default(), "gtk-xft-dpi");
+
+    window = gui_open(NULL);
+    int width, height;
+    gtk_window_get_default_size(window, &width, &height);
+    g_assert_cmpint(width, ==, 1024);
+    g_assert_cmpint(height, ==, 640);
+    gui_close(window);
+    g_settings_reset(ho_settings_get(), "window-size");
+}
+
+static void test_presentation(void)
+{
+    GtkWindow *window = gui_open("cart-pole");
+    gui_press("F11");
+    GUI_WAIT_UNTIL(gtk_window_is_fullscreen(window));
+    g_assert_null(gui_lookup(window, "solve_button"));
+    gui_screenshot(window, "presentation");
+    gui_press("Escape");
+    GUI_WAIT_UNTIL(!gtk_window_is_fullscreen(window));
+
+    GtkAccessible *solve = GTK_ACCESSIBLE(gui_find(window, "solve_button"));
+    gtk_test_accessible_assert_property(solve, GTK_ACCESSIBLE_PROPERTY_LABEL, "Solve");
+    gui_close(window);
+}
+
+static void check_companion(GtkWindow *window, const char *name, const char *text)
+{
+    GtkWindow *companion = gui_wait_dialog(window);
+    g_assert_true(gui_shows(companion, text));
+    gui_screenshot(window, name);
+    g_object_add_weak_pointer(G_OBJECT(companion), (gpointer *)&companion);
+    gui_press("Escape");
+    GUI_WAIT_UNTIL(!companion);
+}
+
+static void test_help(void)
+{
+    GtkWindow *window = gui_open("tracking");
+    press_in(window, "F1");
+    check_companion(window, "help", "Hands-off control");
+    press_in(window, "ctrl+question");
+    check_companion(window, "shortcuts", "Presentation");
+    press_in(window, "F10");
+    gui_find(window, "About Handsoff");
+    gui_screenshot(window, "menu");
+    gui_click(window, "About Handsoff");
+    check_companion(window, "about", HO_VERSION);
+    gui_close(window);
+}
+
+static void test_unknown_example(void)
+{
+    g_autoptr(GSubprocess) program = desktop_spawn(
+        G_SUBPROCESS_FLAGS_STDERR_PIPE, (const char *[]){GUI_PROGRAM, "--example", "cart", NULL});
+    g_autofree char *complaint = NULL;
+    g_subprocess_communicate_utf8(program, NULL, NULL, NULL, &complaint, NULL);
+    g_assert_cmpint(g_subprocess_get_exit_status(program), ==, 2);
+    g_assert_nonnull(strstr(complaint, "cart-pole"));
+}
+
+void add_desktop_tests(void)
+{
+    g_test_add_func("/documents/small-screen", test_small_screen);
+    g_test_add_func("/desktop/presentation", test_presentation);
+    g_test_add_func("/desktop/help", test_help);
+    g_test_add_func("/desktop/unknown-example", test_unknown_example);
+}
