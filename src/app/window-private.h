@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/editor/editor.h"
+#include "app/page-switcher.h"
 #include "app/pages/result-view.h"
 #include "app/recovery.h"
 #include "app/window.h"
@@ -18,7 +19,7 @@ struct _HoWindow {
     AdwWindowTitle *heading;
     HoEditor *editor;
     GtkWidget *result_header;
-    AdwViewSwitcherTitle *switcher;
+    HoPageSwitcher *switcher;
     GtkMenuButton *export_button;
     GtkMenuButton *design_menu_button;
     GtkRevealer *notice;

@@ -98,11 +98,18 @@ static void find_file(Saving *saving)
                         g_rc_box_acquire(saving), release_saving);
 }
 
+/* The answer may destroy the window, which the dialog would otherwise use as it goes. */
+static void leave_window(GtkWindow *dialog)
+{
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
 static AdwMessageDialog *new_question(Saving *saving, const char *heading, const char *body)
 {
     GtkWidget *widget = adw_message_dialog_new(GTK_WINDOW(saving->window), heading, body);
     AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(widget);
     adw_message_dialog_add_response(dialog, "close", _("_Cancel"));
+    g_signal_connect(dialog, "response", G_CALLBACK(leave_window), NULL);
     g_object_set_data_full(G_OBJECT(dialog), "ho-saving", g_rc_box_acquire(saving), release_saving);
     return dialog;
 }

@@ -160,6 +160,7 @@ static void ho_window_finalize(GObject *object)
 static void set_up_template(GtkWidgetClass *widget_class)
 {
     g_type_ensure(HO_TYPE_EDITOR);
+    g_type_ensure(HO_TYPE_PAGE_SWITCHER);
     g_type_ensure(HO_TYPE_RESULT_VIEW);
     g_type_ensure(HO_TYPE_START_PAGE);
     gtk_widget_class_set_template_from_resource(widget_class,
@@ -210,7 +211,7 @@ static void ho_window_init(HoWindow *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     ho_editor_bind(self->editor, self->document);
     ho_result_view_bind(self->result_view, self->document, self->solver);
-    adw_view_switcher_title_set_stack(self->switcher, ho_result_view_get_stack(self->result_view));
+    ho_page_switcher_bind(self->switcher, ho_result_view_get_stack(self->result_view));
     add_menus(self);
     ho_window_add_actions(self);
     ho_window_accept_drops(self);

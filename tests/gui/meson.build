@@ -14,7 +14,40 @@ gui_dep = declare_dependency(
 )
 gui_test_options = test_options
 
-window_test = executable('test-window', 'test-window.c', dependencies: gui_dep, build_by_default: false)
+model_test = executable('test-model', 'test-model.c', 'integrator.c',
+  dependencies: [model_dep, support_dep],
+)
+test('model', model_test, suite: ['gui', 'threads'], kwargs: test_options)
+
+window_test = executable('test-window',
+  'integrator.c',
+  'test-window.c',
+  'window-desktop.c',
+  'window-import.c',
+  'window-job.c',
+  'window-recovery.c',
+  'window-saving.c',
+  c_args: '-DGUI_PROGRAM="@0@"'.format(app_program.full_path()),
+  dependencies: gui_dep,
+)
+test('window', window_test, depends: app_program, suite: 'gui', kwargs: gui_test_options)
+
+german = custom_target(
+  output: 'de_DE.UTF-8',
+  command: [find_program('localedef'), '-i', 'de_DE', '-f', 'UTF-8', '@OUTPUT@'],
+)
+german_env = test_env
+german_env.set('LOCPATH', meson.current_build_dir())
+german_env.set('LC_ALL', 'de_DE.UTF-8')
+test('window-german', window_test,
+  args: ['-p', '/documents'],
+  depends: [app_program, german],
+  suite: 'gui',
+  kwargs: gui_test_options + {'env': german_env},
+)
+
+# For build-aux/screenshots.
+executable('screenshots', 'screenshots.c', dependencies: gui_dep, build_by_default: false)
 
 subdir('editor')
 subdir('pages')

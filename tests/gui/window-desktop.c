@@ -12,7 +12,8 @@ static void assert_fits_small_screen(GtkWindow *window)
 {
     int width, height;
     gui_wait_drawn(window);
-    gtk_widget_measure(GTK_WIDGET(window), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    gtk_widget_measure(GTK_WIDGET(window), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL,
+                       NULL);
     gtk_widget_measure(GTK_WIDGET(window), GTK_ORIENTATION_VERTICAL, 1024, &height, NULL, NULL,
                        NULL);
     g_assert_cmpint(width, <=, 1024);
@@ -72,7 +73,7 @@ static void test_help(void)
     press_in(window, "F1");
     check_companion(window, "help", "Hands-off control");
     press_in(window, "ctrl+question");
-    check_companion(window, "shortcuts", "Presentation");
+    check_companion(window, "shortcuts", "Cancel the solve");
     press_in(window, "F10");
     gui_find(window, "About Handsoff");
     gui_screenshot(window, "menu");

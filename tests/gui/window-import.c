@@ -18,7 +18,7 @@ static void drop_files(GtkWindow *window, const char *const *paths)
     g_value_take_boxed(g_value_init(&value, GDK_TYPE_FILE_LIST), files);
 
     g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(gui_find(window, "screens"));
-    g_autoptr(GtkDropTarget) target = g_list_model_get_item(controllers, 0);
+    g_autoptr(GObject) target = g_list_model_get_item(controllers, 0);
     gboolean accepted = FALSE;
     g_signal_emit_by_name(target, "drop", &value, 0.0, 0.0, &accepted);
     g_assert_true(accepted);

@@ -74,7 +74,7 @@ static void test_keyboard_alone(void)
     wait_for_cost(window);
 
     gui_press("ctrl+e");
-    GtkWindow *chooser = gui_wait_dialog(window);
+    GtkWindow *chooser = gui_wait_file_dialog(window);
     gui_press("ctrl+l");
     gui_type(folder);
     GUI_WAIT_UNTIL(gtk_widget_is_sensitive(gui_find(chooser, "Export")));
