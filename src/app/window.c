@@ -210,6 +210,7 @@ static void ho_window_init(HoWindow *self)
 
     gtk_widget_init_template(GTK_WIDGET(self));
     ho_editor_bind(self->editor, self->document);
+    ho_editor_watch(self->editor, self->solver);
     ho_result_view_bind(self->result_view, self->document, self->solver);
     ho_page_switcher_bind(self->switcher, ho_result_view_get_stack(self->result_view));
     add_menus(self);

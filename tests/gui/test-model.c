@@ -76,8 +76,10 @@ static void test_history(Fixture *f, G_GNUC_UNUSED gconstpointer data)
 
 static void test_drag_is_one_step(Fixture *f, G_GNUC_UNUSED gconstpointer data)
 {
+    ho_document_set_dragging(f->document, TRUE);
     for (gsize horizon = 6; horizon < 10; horizon++)
         ho_document_edit(f->document, integrator_new(horizon), "horizon");
+    ho_document_set_dragging(f->document, FALSE);
     ho_document_undo(f->document);
     g_assert_cmpuint(get_horizon(f), ==, 5);
 }
