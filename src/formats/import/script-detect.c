@@ -7,6 +7,7 @@
 #define CODE "^[^#%\\n]*?" /* the start of a line, before any comment */
 #define TUPLES "\\A\\s*+[\\[(]\\s*+\\([^()]*,[^()]*\\),"
 #define NAME "[A-Za-z_][\\w.]*"
+#define FACTOR "(?:-|[-+/\\d.eE]+\\h*\\*\\h*)?"
 
 static gboolean matches(const char *text, const char *pattern)
 {
@@ -23,7 +24,7 @@ gboolean ho_script_detect(const char *text, const char *extension)
         matches(text, "^\\h*(?:" NAME ":)?[-+*/\\d.eE\\h]*+[\\[{](?![1-]/[a-z]|-\\]|\\d+ rows)"
                       "\\s*+(?:[-+.\\d\\[{(\"']|(?:pi|nan|NaN|inf|Inf)\\b|\\w+\\()") ||
         matches(text, "^\\h*" NAME "\\(\\s*+(?:[\\[{]|array)") || matches(text, TUPLES) ||
-        matches(text, "\\A\\s*+(?:\\[|" NAME "\\()[^\\n]*[\\])]'?;?\\s*+\\z"))
+        matches(text, "\\A\\s*+(?:\\[|" FACTOR NAME "\\()[^\\n]*[\\])]'?;?\\s*+\\z"))
         return TRUE;
     /* Single numbers are assigned, and no line is a row of numbers. */
     return matches(text, "^\\h*(?!sep=)" NAME "\\h*=") &&
