@@ -2,6 +2,7 @@
 
 #include "cli/options.h"
 #include "formats/number.h"
+#include "formats/plain-text.h"
 
 #include <math.h>
 #include <string.h>
@@ -80,6 +81,12 @@ static void add_outputs(GStrvBuilder *words, const HoDesign *design)
     const HoMatrix *reference = design->scenario->reference;
     add_matrix(words, HO_OPTION_C, design->plant->C);
     add_matrix(words, HO_OPTION_D, design->plant->D);
+    GStrv names = design->plant->names[HO_SIGNAL_OUTPUT];
+    g_autofree char *letters = names ? g_strjoinv("", names) : NULL;
+    if (letters && *letters && !strchr(letters, ',')) {
+        g_autofree char *list = g_strjoinv(",", names);
+        add_option(words, HO_OPTION_OUTPUTS, list);
+    }
     if (reference)
         add_list(words, HO_OPTION_REFERENCE, reference->data, reference->rows, 1);
 }
@@ -119,8 +126,9 @@ char *ho_remedy_options_join(char *const *words)
 {
     GString *line = g_string_new(NULL);
     for (; *words; words++) {
-        const char *quote = (*words)[strspn(*words, PLAIN_IN_A_SHELL)] ? "'" : "";
-        g_string_append_printf(line, "%s%s%s%s", line->len > 0 ? " " : "", quote, *words, quote);
+        g_autofree char *flat = ho_text_flatten(*words);
+        g_autofree char *quoted = flat[strspn(flat, PLAIN_IN_A_SHELL)] ? g_shell_quote(flat) : NULL;
+        g_string_append_printf(line, "%s%s", line->len > 0 ? " " : "", quoted ? quoted : flat);
     }
     return g_string_free(line, FALSE);
 }

@@ -11,6 +11,7 @@
 #include <string.h>
 
 #define INDENT 2
+#define RIVAL_WIDTH 20
 #define LONGEST_OPTIONS 400
 
 G_GNUC_PRINTF(1, 2)
@@ -70,7 +71,8 @@ static void print_outcome(const HoResult *result)
                 ? _("Tracking with horizon %zu: cost %.5g, solved in %.1f ms")
                 : _("Regulation with horizon %zu: cost %.5g, solved in %.1f ms"),
             design->horizon, result->cost, 1000 * result->solve_seconds);
-    say("%s", result->message);
+    else
+        say("%s", result->message);
 }
 
 static void print_findings(const HoResult *result, gboolean verbose)
@@ -98,11 +100,9 @@ static void print_simulation(const HoStudy *study)
     ho_run_table_print(study->simulation, study->rivals);
     say("%s", study->simulation->region_note);
     for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
-        const HoRival *rival = study->rivals[kind];
-        if (rival && rival->note && rival->trajectory && !rival->trajectory->diverged)
-            say("%s", rival->note);
-        else if (rival && rival->note)
-            say("%s: %s", ho_rival_kind_get_title(kind), rival->note);
+        g_autofree char *label = g_strconcat("  ", ho_rival_kind_get_title(kind), NULL);
+        if (study->rivals[kind] && study->rivals[kind]->note)
+            ho_terminal_print_entry(label, RIVAL_WIDTH, study->rivals[kind]->note);
     }
 }
 

@@ -179,7 +179,11 @@ gboolean ho_read_list(const HoArguments *arguments, const HoListOption *kind, co
 {
     const GPtrArray *texts = arguments->values[kind->option];
     gsize length = ho_plant_count(plant, kind->signal);
-    for (guint i = 0; i < texts->len; i++) {
+    /* A whole list overrides those before it, which may be for another size of plant. */
+    guint first = 0;
+    for (guint i = 0; i < texts->len; i++)
+        first = strchr(texts->pdata[i], '=') ? first : i;
+    for (guint i = first; i < texts->len; i++) {
         HoMatrix *read = parse_list(texts->pdata[i], kind, plant, *list, error);
         if (!read)
             return ho_option_blame(kind->option, error);
