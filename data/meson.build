@@ -48,8 +48,10 @@ foreach kind, suffix : {'scalable': '.svg', 'symbolic': '-symbolic.svg'}
   install_data(folder / 'handsoff' + suffix, rename: app_id + suffix, install_dir: datadir / folder)
 endforeach
 
-man_pages = files('handsoff.1')
+man_pages = files('handsoff.1', 'handsoff-cli.1')
 install_man(man_pages)
+install_data('handsoff-cli.bash', rename: 'handsoff-cli',
+             install_dir: datadir / 'bash-completion' / 'completions')
 
 gnome.post_install(
   glib_compile_schemas: true,
