@@ -7,6 +7,7 @@
 #include <math.h>
 #include <string.h>
 
+#define UNITS "- % ° °C A Hz J K N Nm Pa V W bar cm deg kg km kW l m min mm rad rpm s"
 #define INDEX_TITLES "# index row no no. nr nr. id"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     guint first; /* the columns of the numbers */
     guint end;
     gboolean labelled; /* the column before them has labels or an index */
+    guint notes;       /* how many columns of text come after them */
     const HoWorkspace *workspace;
 } Layout;
 
@@ -49,14 +51,16 @@ static gboolean column_counts_up(const HoRow *rows, guint count, guint column)
 
 static gboolean column_is_text(const HoRow *rows, guint count, guint column)
 {
-    guint labels = 0;
+    guint labels = 0, doubtful = 0;
     for (guint i = 0; i < count; i++) {
         const HoCell *cell = get_cell(&rows[i], column);
-        if (ho_cell_is_numeric(cell))
+        if (cell->kind == HO_CELL_NUMBER)
             return FALSE;
         labels += cell->kind == HO_CELL_TEXT;
+        doubtful += cell->kind == HO_CELL_BROKEN;
     }
-    return labels > 0;
+    /* Among other labels, "2D flow" is one too. */
+    return labels > 0 && labels >= doubtful;
 }
 
 static gboolean all_have_points(const HoRow *rows, guint count)
@@ -105,6 +109,27 @@ static gboolean has_index_column(const Layout *layout)
            (!*title || ho_word_in(title, INDEX_TITLES) || g_str_has_prefix(title, "unnamed"));
 }
 
+/* A column that the header names belongs to the matrix even if it is empty, unless it is all text.
+ */
+static void fit_to_header(Layout *layout)
+{
+    const HoBlock *block = &layout->block;
+    const HoRow *header = block->header_count > 0 ? block->rows - 1 : NULL;
+    if (!header || header->count != block->rows->count || header->first > layout->first ||
+        block->separator == ' ' || header->end < layout->end)
+        return;
+    layout->end = header->end;
+    while (layout->end > layout->first + 1 && block->count > 1 &&
+           column_is_text(block->rows, block->count, layout->end - 1)) {
+        layout->end--;
+        layout->notes++;
+    }
+    if (layout->notes > 0)
+        ho_workspace_warn(layout->workspace,
+                          _("The columns from “%s” on hold text, and were skipped"),
+                          HO_EXCERPT(header->cells[layout->end].text));
+}
+
 static Layout find_layout(HoBlock block, const HoWorkspace *workspace)
 {
     Layout layout = {.block = block, .first = G_MAXUINT, .workspace = workspace};
@@ -120,6 +145,7 @@ static Layout find_layout(HoBlock block, const HoWorkspace *workspace)
     layout.labelled = column_is_text(layout.block.rows, layout.block.count, layout.first) ||
                       has_index_column(&layout);
     layout.first += layout.labelled ? 1 : 0;
+    fit_to_header(&layout);
     return layout;
 }
 
@@ -200,10 +226,21 @@ static gboolean choose_decimal_mark(const Layout *layout, gboolean *comma, GErro
 
 static gboolean is_unit_row(const HoRow *row, guint first)
 {
-    for (guint j = MAX(first, row->first); j < row->end; j++)
-        if (!strchr("[(", *row->cells[j].text))
+    for (guint j = MAX(first, row->first); j < row->end; j++) {
+        const char *text = row->cells[j].text;
+        if (!strchr("[(", *text) && !strchr(text, '/') && !ho_word_in(text, UNITS))
             return FALSE;
+    }
     return TRUE;
+}
+
+/* Such as "speed [m/s]". */
+static char *dup_label(const char *name, const char *unit)
+{
+    if (!*unit || ho_word_in(unit, "- [-] (-)"))
+        return g_strdup(name);
+    return strchr("[(", *unit) ? g_strjoin(" ", name, unit, NULL)
+                               : g_strdup_printf("%s [%s]", name, unit);
 }
 
 static GStrv dup_column_labels(const Layout *layout)
@@ -212,19 +249,21 @@ static GStrv dup_column_labels(const Layout *layout)
     if (block->header_count == 0)
         return NULL;
     const HoRow *header = block->rows - 1, *units = NULL;
-    if (block->header_count > 1 && is_unit_row(header, layout->first))
+    if (block->header_count > 1 && !header->after_gap && header[-1].end == header->end &&
+        is_unit_row(header, layout->first))
         units = header--;
     guint width = layout->end - layout->first;
     guint shift = layout->labelled && header->count + 1 == layout->end ? 1 : 0;
     /* Over a single column a title cannot be told from a label, unless a gap follows it. */
-    if (header->end + shift != layout->end || header->first + shift > layout->first ||
-        header->numeric > 0 || (width == 1 && block->rows->after_gap))
+    if (header->end + shift != layout->end + layout->notes ||
+        header->first + shift > layout->first || header->numeric > 0 ||
+        (width == 1 && block->rows->after_gap))
         return NULL;
     GStrv labels = g_new0(char *, width + 1);
     for (guint j = 0; j < width; j++) {
         guint column = layout->first + j - shift;
-        labels[j] = g_strstrip(g_strjoin(" ", get_cell(header, column)->text,
-                                         units ? get_cell(units, column)->text : "", NULL));
+        labels[j] =
+            dup_label(get_cell(header, column)->text, units ? get_cell(units, column)->text : "");
     }
     return labels;
 }

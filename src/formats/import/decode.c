@@ -105,13 +105,20 @@ static gunichar simplify(gunichar c)
     gboolean bracket = (c >= 0x239b && c <= 0x23ad) || (c >= 0xf8eb && c <= 0xf8fe);
     if (bracket || g_unichar_isspace(c))
         return ' ';
-    return g_unichar_type(c) == G_UNICODE_FORMAT ? 0 : c;
+    gboolean joiner = c == 0x200c || c == 0x200d;
+    return g_unichar_type(c) == G_UNICODE_FORMAT && !joiner ? 0 : c;
 }
 
 char *ho_decode_simplify(const char *text)
 {
     char *plain = g_malloc(strlen(text) + 1), *end = plain;
     for (const char *c = text; *c; c = g_utf8_next_char(c)) {
+        /* The colour codes of a terminal. */
+        gsize code = c[0] == '\033' && c[1] == '[' ? 2 + strspn(c + 2, G_CSET_DIGITS ";") : 0;
+        if (code > 0 && c[code] == 'm') {
+            c += code;
+            continue;
+        }
         gboolean before_newline = *c == '\r' && (c[1] == '\n' || (c[1] == '\r' && c[2] == '\n'));
         gunichar simple = before_newline ? 0 : simplify(g_utf8_get_char(c));
         if (simple)

@@ -99,8 +99,9 @@ HoRows *ho_delimited_split(const char *text, char separator, guint line, GError 
     gboolean gap = FALSE;
     for (const char *c = text; *c;) {
         HoRow row = {.line = line, .indented = *c == ' ', .after_gap = gap};
-        gboolean skipped = *c != '\n' && is_skipped(c);
-        const char *end = skipped || *c == '\n' ? strchrnul(c, '\n') : split_row(rows, c, &row);
+        gboolean empty = strchr("\n", c[strspn(c, (const char[]){' ', separator, '\0'})]) != NULL;
+        gboolean skipped = !empty && is_skipped(c);
+        const char *end = skipped || empty ? strchrnul(c, '\n') : split_row(rows, c, &row);
         if (rows->cells->len > MAX_CELLS) {
             ho_fail(error, HO_ERROR_TOO_LARGE,
                     _("The table is too large: the limit is %d entries, and %d states for a plant"),
@@ -160,8 +161,9 @@ char ho_delimited_find_separator(const char *text)
     g_autofree char *sample = g_utf8_make_valid(text, (gssize)strnlen(text, SAMPLE_BYTES));
     double best_score = -1;
     for (const char *separator = "\t;|, "; *separator; separator++) {
-        double points =
-            *separator == ' ' || strchr(sample, *separator) ? score(sample, *separator) : -1;
+        double points = strchr(" \t", *separator) || strchr(sample, *separator)
+                            ? score(sample, *separator)
+                            : -1;
         if (points > best_score) {
             best = *separator;
             best_score = points;

@@ -157,7 +157,8 @@ static void ignore_log(G_GNUC_UNUSED int level, G_GNUC_UNUSED char *message)
 {
 }
 
-static gboolean read_path(const char *path, HoWorkspace *workspace, GError **error)
+/* matio ends without a word at a variable that it cannot read, so there must be `least`. */
+static gboolean read_path(const char *path, guint least, HoWorkspace *workspace, GError **error)
 {
     /* HDF5 and matio's log keep their state for the whole process. */
     static GMutex mutex;
@@ -174,11 +175,11 @@ static gboolean read_path(const char *path, HoWorkspace *workspace, GError **err
         Mat_VarFree(variable);
     }
     Mat_Close(file);
-    return read && (count > 0 || ho_mat_fail_damaged(error));
+    return read && (count >= least || ho_mat_fail_damaged(error));
 }
 
 /* matio reads only files that have a path. */
-static gboolean read_bytes(const guint8 *bytes, gsize length, HoWorkspace *workspace,
+static gboolean read_bytes(const guint8 *bytes, gsize length, guint least, HoWorkspace *workspace,
                            GError **error)
 {
     g_autofree char *path = NULL;
@@ -188,15 +189,24 @@ static gboolean read_bytes(const guint8 *bytes, gsize length, HoWorkspace *works
     g_close(descriptor, NULL);
     gboolean read = g_file_set_contents_full(path, (const char *)bytes, (gssize)length,
                                              G_FILE_SET_CONTENTS_NONE, 0600, error) &&
-                    read_path(path, workspace, error);
+                    read_path(path, least, workspace, error);
     g_unlink(path);
     return read;
 }
 
 gboolean ho_mat_file_read(const guint8 *bytes, gsize length, HoWorkspace *workspace, GError **error)
 {
-    if (ho_mat_find_version(bytes, length) == HO_MAT_HDF5)
-        return read_bytes(bytes, length, workspace, error);
-    g_autoptr(GByteArray) safe = ho_mat_screen(bytes, length, workspace, error);
-    return safe && (safe->len == 0 || read_bytes(safe->data, safe->len, workspace, error));
+    if (ho_mat_find_version(bytes, length) == HO_MAT_HDF5) {
+        if (!read_bytes(bytes, length, 1, workspace, error))
+            return FALSE;
+    } else {
+        guint count = 0;
+        g_autoptr(GByteArray) safe = ho_mat_screen(bytes, length, workspace, &count, error);
+        if (!safe || (count > 0 && !read_bytes(safe->data, safe->len, count, workspace, error)))
+            return FALSE;
+    }
+    return workspace->variables->len > 0 ||
+           ho_fail(
+               error, HO_ERROR_UNSUPPORTED,
+               _("The MAT-file has no matrix of numbers. Text, cell arrays and arrays of structs are not read"));
 }

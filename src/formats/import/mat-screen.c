@@ -27,6 +27,7 @@ typedef struct {
     GByteArray *safe;
     gsize inflated;
     guint count;
+    guint admitted;
 } Screen;
 
 typedef struct {
@@ -34,7 +35,7 @@ typedef struct {
     gboolean complex;
     guint32 capacity; /* of a sparse matrix */
     double sizes[3];  /* rows, columns, and the product of the rest */
-    Bytes head;       /* the elements of the flags and the sizes */
+    Bytes flags;
     Bytes name;
     Bytes rest;
 } Array;
@@ -85,8 +86,7 @@ HoMatVersion ho_mat_find_version(const guint8 *bytes, gsize length)
 }
 
 /* Returns whether the matrix may go to matio. */
-static gboolean admit(const Screen *screen, const char *name, gboolean complex,
-                      const double sizes[3])
+static gboolean admit(Screen *screen, const char *name, gboolean complex, const double sizes[3])
 {
     g_autofree char *too_large = ho_cause_dup_size(sizes[0], sizes[1]);
     if (sizes[0] * sizes[1] * sizes[2] == 0)
@@ -97,6 +97,7 @@ static gboolean admit(const Screen *screen, const char *name, gboolean complex,
     if (cause)
         ho_variable_refuse(ho_workspace_add(screen->workspace, name, 0),
                            cause == too_large ? HO_ERROR_TOO_LARGE : HO_ERROR_UNSUPPORTED, cause);
+    screen->admitted += cause ? 0 : 1;
     return !cause;
 }
 
@@ -168,7 +169,7 @@ static gboolean is_index_type(guint32 type)
 static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
 {
     Bytes flags, sizes = {NULL, 0};
-    *array = (Array){.sizes = {1, 1, 1}, .head = bytes};
+    *array = (Array){.sizes = {1, 1, 1}};
     if (take_element(screen, &bytes, &flags) != MAT_T_UINT32 || flags.length != 8)
         return FALSE;
     array->class = get_word(flags.at, screen->big_endian) & 0xff;
@@ -180,7 +181,7 @@ static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
         return FALSE;
     for (gsize i = 0; i < sizes.length / 4; i++)
         array->sizes[MIN(i, 2)] *= get_word(sizes.at + 4 * i, screen->big_endian);
-    array->head.length -= bytes.length;
+    array->flags = flags;
     guint32 type = take_element(screen, &bytes, &array->name);
     array->rest = bytes;
     return type == MAT_T_INT8 || type == MAT_T_UTF8;
@@ -212,6 +213,7 @@ static gboolean check_numbers(const Screen *screen, const Array *array)
            get_width(take_element(screen, &rest, &numbers)) > 0;
 }
 
+/* Two words: a type and a length, or the sizes. */
 static void append_tag(const Screen *screen, guint32 type, gsize length)
 {
     guint32 tag[] = {type, (guint32)length};
@@ -235,8 +237,11 @@ static void append_padded(const Screen *screen, const void *bytes, gsize length)
 static void append_array(const Screen *screen, const Array *array, const char *name)
 {
     append_tag(screen, MAT_T_MATRIX,
-               array->head.length + TAG_BYTES + pad(strlen(name)) + pad(array->rest.length));
-    append_padded(screen, array->head.at, array->head.length);
+               5 * (gsize)TAG_BYTES + pad(strlen(name)) + pad(array->rest.length));
+    append_tag(screen, MAT_T_UINT32, array->flags.length);
+    append_padded(screen, array->flags.at, array->flags.length);
+    append_tag(screen, MAT_T_INT32, TAG_BYTES);
+    append_tag(screen, (guint32)array->sizes[0], (gsize)array->sizes[1]);
     append_tag(screen, MAT_T_INT8, strlen(name));
     append_padded(screen, name, strlen(name));
     append_padded(screen, array->rest.at, array->rest.length);
@@ -331,7 +336,7 @@ static gboolean screen_compressed(Screen *screen, Bytes packed, GError **error)
     if (array.class != MAT_C_STRUCT && !is_numeric(&array))
         return screen_array(screen, &array, name, 0, error);
     if (length > MAX_VARIABLE_BYTES || screen->inflated + length > HO_MAX_FILE_BYTES) {
-        if (*name && admit(screen, name, FALSE, array.sizes))
+        if (*name)
             ho_variable_refuse(ho_workspace_add(screen->workspace, name, 0), HO_ERROR_TOO_LARGE,
                                _("it is too large once unpacked: the limit is 16 MB for a "
                                  "variable, and 64 MB for the file"));
@@ -360,12 +365,11 @@ static gboolean screen_v5(Screen *screen, Bytes file, GError **error)
         if (!screened)
             return FALSE;
     }
-    if (screen->safe->len == HEADER_BYTES)
-        g_byte_array_set_size(screen->safe, 0);
     return TRUE;
 }
 
-GByteArray *ho_mat_screen(const guint8 *bytes, gsize length, HoWorkspace *workspace, GError **error)
+GByteArray *ho_mat_screen(const guint8 *bytes, gsize length, HoWorkspace *workspace, guint *count,
+                          GError **error)
 {
     g_autoptr(GByteArray) safe = g_byte_array_new();
     Screen screen = {.workspace = workspace, .safe = safe};
@@ -373,5 +377,6 @@ GByteArray *ho_mat_screen(const guint8 *bytes, gsize length, HoWorkspace *worksp
     gboolean screened = ho_mat_find_version(bytes, length) == HO_MAT_4
                             ? screen_v4(&screen, file, error)
                             : screen_v5(&screen, file, error);
+    *count = screen.admitted;
     return screened ? g_steal_pointer(&safe) : NULL;
 }

@@ -15,7 +15,7 @@ typedef enum {
 
 HoMatVersion ho_mat_find_version(const guint8 *bytes, gsize length);
 /* The variables that cannot be used go to `workspace`, with the reason. Returns a file for matio,
- * which is empty if no variable is left. */
-GByteArray *ho_mat_screen(const guint8 *bytes, gsize length, HoWorkspace *workspace,
+ * with `count` variables. */
+GByteArray *ho_mat_screen(const guint8 *bytes, gsize length, HoWorkspace *workspace, guint *count,
                           GError **error);
 gboolean ho_mat_fail_damaged(GError **error);

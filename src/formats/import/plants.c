@@ -200,8 +200,9 @@ static double find_sampling(const Group *source, const Group *sampled)
     HoTiming from = source->parts.timing, to = sampled->parts.timing;
     double dt = to.dt > 0 ? to.dt : from.dt;
     gsize n = A->rows, m = count_entries(B) / n;
+    double own_dt = source->parts.matrices[HO_ROLE_A]->timing.dt;
     if ((source->model && from.time == HO_TIME_DISCRETE) || dt == 0 ||
-        (sampled->model && to.time == HO_TIME_CONTINUOUS) ||
+        (own_dt > 0 && own_dt != dt) || (sampled->model && to.time == HO_TIME_CONTINUOUS) ||
         get_values(sampled, HO_ROLE_A)->rows != n || !ho_capacity_check_plant(n, m, 0, NULL))
         return 0;
     g_autoptr(HoPlant) plant =

@@ -85,13 +85,13 @@ static HoTiming get_timing(HoScript *script, const HoValue *model)
     return ho_timing_from_period(period);
 }
 
-static void add_model(const Export *export, const HoModelNote *note)
+static void add_model(const Export *export, const HoModelNote *note, guint number)
 {
     static const char *const fields[][2] = {
         {"A", "StateName"}, {"B", "InputName"}, {"C", "OutputName"}, {"D", ""}};
     HoScript *script = export->script;
-    /* Translators: in place of the name of a model that a script makes on that line. */
-    g_autofree char *place = g_strdup_printf(_("model of line %u"), note->line);
+    /* Translators: in place of the name of a script's model that has none. */
+    g_autofree char *place = g_strdup_printf(_("model %u (line %u)"), number, note->line);
     g_autofree char *prefix = g_strconcat(note->name ? note->name : place, ".", NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(fields); i++) {
         g_autofree char *name = g_strconcat(prefix, fields[i][0], NULL);
@@ -121,7 +121,7 @@ static void add_models(const Export *export)
         if (ho_is_unknown(note->model))
             failure = failure ? failure : note->model;
         else
-            add_model(export, note);
+            add_model(export, note, i + 1);
     }
     if (!failure && !sampled)
         failure = script->failed_sampling;

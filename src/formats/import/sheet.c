@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define LONGEST_NAME 32
+#define LONGEST_PREAMBLE 100
 
 static gboolean starts_with_text(const HoRow *row)
 {
@@ -78,15 +79,14 @@ static char *dup_name(const HoRow *title)
 /* Whether "1,5" on each line could as well be one number as two. */
 static gboolean could_be_decimal(const HoBlock *block)
 {
-    gboolean fractions = FALSE;
+
     for (const HoRow *row = block->rows; row < block->rows + block->count; row++) {
         if (row->count != 2 || row->numeric != 2 || strchr(row->cells[0].text, '.') ||
             row->cells[1].text[strspn(row->cells[1].text, G_CSET_DIGITS)] ||
             g_str_equal(row->cells[1].text, "0"))
             return FALSE;
-        fractions = TRUE;
     }
-    return fractions && block->separator == ',' && block->count > 1;
+    return block->separator == ',' && block->count > 1;
 }
 
 static gboolean add_block(HoBlock block, HoWorkspace *workspace, GError **error)
@@ -120,6 +120,8 @@ static const HoRow *find_data(const HoRow *row, const HoRow *end)
 {
     const HoRow *fallback = NULL, *labelled = NULL;
     for (; row < end && (row->numeric > 0 || !labelled); row++) {
+        if (fallback && row - fallback > LONGEST_PREAMBLE)
+            break;
         if (is_plainly_data(row) && !starts_with_text(row) && (!labelled || row->end > 1))
             return row;
         if (is_plainly_data(row))
@@ -156,7 +158,8 @@ static gboolean read_rows(const HoRows *rows, HoWorkspace *workspace, GError **e
         for (block.rows = row;
              row < end && (row <= data || !ends_block(row, data, rows->separator)); row++)
             block.count++;
-        if (!add_block(block, workspace, error))
+        if (!ho_workspace_check_walk(workspace->variables->len, 0, error) ||
+            !add_block(block, workspace, error))
             return FALSE;
     }
     if (row < end && workspace->variables->len > 0)

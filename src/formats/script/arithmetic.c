@@ -48,7 +48,7 @@ static double divide_down(double a, double b)
 
 static double modulo(double a, double b)
 {
-    return a - b * divide_down(a, b);
+    return b == 0 ? a : a - b * divide_down(a, b);
 }
 
 HoValue *ho_value_combine(HoScript *script, HoBinary function, HoValue *left, HoValue *right)

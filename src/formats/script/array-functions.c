@@ -84,6 +84,39 @@ static HoValue *call_expm(HoCall *call)
     return refusal ? refusal : ho_call_refuse(call);
 }
 
+/* By elimination with row exchanges. */
+static double find_determinant(HoMatrix *A)
+{
+    double product = 1;
+    for (gsize k = 0; k < A->rows && product != 0; k++) {
+        gsize pivot = k;
+        for (gsize i = k + 1; i < A->rows; i++)
+            pivot = fabs(HO_AT(A, i, k)) > fabs(HO_AT(A, pivot, k)) ? i : pivot;
+        for (gsize j = k; j < A->cols; j++) {
+            double upper = HO_AT(A, k, j);
+            HO_AT(A, k, j) = HO_AT(A, pivot, j);
+            HO_AT(A, pivot, j) = upper;
+        }
+        product *= pivot == k ? HO_AT(A, k, k) : -HO_AT(A, k, k);
+        for (gsize i = k + 1; i < A->rows; i++)
+            for (gsize j = k + 1; j < A->cols; j++)
+                HO_AT(A, i, j) -= HO_AT(A, i, k) / HO_AT(A, k, k) * HO_AT(A, k, j);
+    }
+    return product;
+}
+
+static HoValue *call_det(HoCall *call)
+{
+    const HoMatrix *A = call->at[0]->matrix;
+    if (A->rows != A->cols)
+        return ho_call_refuse(call);
+    if (ho_call_is_named(call, "trace"))
+        return ho_call_on(call->script, "sum", ho_call_on(call->script, "diag", call->at[0]));
+    HoValue *refusal = ho_script_spend(call->script, 0, 10 * pow((double)A->rows, 3));
+    g_autoptr(HoMatrix) copy = refusal ? NULL : ho_matrix_copy(A);
+    return refusal ? refusal : ho_value_new_number(call->script, find_determinant(copy));
+}
+
 static HoValue *call_binary(HoCall *call)
 {
     static const char *const operators[][2] = {
@@ -110,8 +143,17 @@ static HoValue *call_binary(HoCall *call)
         return ho_value_solve(script, left, right);
     if (ho_call_is_named(call, "matrix_power mpower"))
         return ho_value_matrix_power(script, left, right);
+    if (ho_call_is_named(call, "outer")) {
+        left = ho_call_on(script, "atleast_2d", ho_call_on(script, "flatten", left));
+        return ho_value_operate(script, ".*", ho_value_transpose(script, left),
+                                ho_call_on(script, "flatten", right));
+    }
     if (ho_script_is_matlab(script))
-        return ho_call_refuse(call);
+        return ho_call_on(script, "sum",
+                          ho_value_operate(script, ".*", left,
+                                           left->matrix->rows == right->matrix->rows
+                                               ? right
+                                               : ho_value_transpose(script, right)));
     return ho_value_operate(script, left->rank == 0 || right->rank == 0 ? ".*" : "@", left, right);
 }
 
@@ -247,9 +289,10 @@ const HoFunction ho_array_functions[] = {
     {"copy deepcopy", call_copy, 1, "a"},
     {"transpose ctranspose Transpose T", call_transpose, 1, "A"},
     {"inv Inverse I", call_inv, 1, "A"},
+    {"det trace", call_det, 1, "A"},
     {"expm MatrixExp", call_expm, 1, "A"},
     {"power pow times multiply rdivide divide plus add minus subtract mod mtimes mldivide matmul "
-     "atan2 arctan2 hypot rem fmod maximum minimum solve linsolve matrix_power mpower dot",
+     "atan2 arctan2 hypot rem fmod maximum minimum solve linsolve matrix_power mpower dot outer",
      call_binary, 2, "A B"},
     {"sum prod norm max min", call_reduce, 1, "A B"},
     {"size shape numel length len rows columns", call_size, 1, "A axis"},

@@ -85,7 +85,7 @@ static const Unary unaries[] = {
     {"ceil", ceil, 1, 1, FALSE},
     {"fix trunc int", trunc, 1, 1, FALSE},
     {"round", round, 1, 1, FALSE},
-    {FLOAT_TYPES " real conj full sparse N MatrixForm", same, 1, 1, FALSE},
+    {FLOAT_TYPES " real conj sparse N MatrixForm", same, 1, 1, FALSE},
 };
 
 static HoValue *call_unary(const HoCall *call, const Unary *unary)

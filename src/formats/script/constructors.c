@@ -30,6 +30,18 @@ static HoValue *call_zeros(HoCall *call)
     return result;
 }
 
+/* MATLAB's makes a sparse matrix dense, and NumPy's fills a new one. */
+static HoValue *call_full(HoCall *call)
+{
+    if (ho_script_is_matlab(call->script) != !call->at[1])
+        return ho_call_refuse(call);
+    if (!call->at[1])
+        return call->at[0];
+    HoValue *zeros = new_sized(call, call->at[0], NULL);
+    zeros->integer = TRUE;
+    return ho_value_operate(call->script, "+", zeros, call->at[1]);
+}
+
 static HoValue *call_eye(HoCall *call)
 {
     double shift = 0;
@@ -234,6 +246,7 @@ static HoValue *call_deal(HoCall *call)
 
 const HoFunction ho_constructors[] = {
     {"zeros ones zeros_like ones_like", call_zeros, 1, "Shape Columns"},
+    {"full", call_full, 1, "Shape Value"},
     {"eye identity speye IdentityMatrix", call_eye, 1, "N M k"},
     {"diag DiagonalMatrix", call_diag, 1, "V k"},
     {"blkdiag block_diag", call_blkdiag, 1, NULL},

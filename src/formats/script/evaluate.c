@@ -66,10 +66,19 @@ static void append_item(const Parser *parser, HoValue *list, HoSpan span)
     HoScript *script = parser->script;
     gboolean unpacks = !is_empty(span) && ho_token_is(span.at, "*");
     HoValue *item = parse_part(parser, (HoSpan){span.at + unpacks, span.end});
+    HoValue *refusal =
+        unpacks ? ho_script_spend(script, HO_MAX_ARGUMENTS * sizeof(HoValue), 0) : NULL;
+    item = refusal ? refusal : item;
     if (unpacks && item->kind == HO_VALUE_LIST && item->items->len < HO_MAX_ARGUMENTS)
         g_ptr_array_extend(list->items, item->items, NULL, NULL);
+    else if (unpacks && item->kind == HO_VALUE_ARRAY && item->rank == 1 &&
+             ho_value_count(item) < HO_MAX_ARGUMENTS)
+        for (gsize i = 0; i < ho_value_count(item); i++)
+            g_ptr_array_add(list->items, ho_value_new_number(script, item->matrix->data[i]));
     else
-        g_ptr_array_add(list->items, unpacks ? ho_unknown_syntax(script, span.at) : item);
+        g_ptr_array_add(list->items, unpacks && !ho_is_unknown(item)
+                                         ? ho_unknown_syntax(script, span.at)
+                                         : item);
 }
 
 static HoValue *parse_list(const Parser *parser, HoSpan span)

@@ -145,8 +145,12 @@ static HoValue *select_flat(HoScript *script, const HoValue *array, const GPtrAr
     gboolean as_row = first->kind == HO_VALUE_NONE, as_column = last->kind == HO_VALUE_NONE;
     if (subscripts->len == 2 && as_row == as_column)
         return unknown_subscript(script);
+    if (as_row && as_column) {
+        last = ho_value_new(script, HO_VALUE_SLICE);
+        as_column = FALSE;
+    }
     HoValue *places = resolve(script, as_row ? last : first, ho_value_count(array), FALSE);
-    if (subscripts->len == 1 || ho_is_unknown(places))
+    if ((subscripts->len == 1 && !as_row) || ho_is_unknown(places))
         return places;
     places->rank = places->rank == 0 ? 1 : 2;
     return as_column ? ho_value_transpose(script, places) : places;
@@ -260,6 +264,17 @@ static HoValue *spread(HoScript *script, HoValue *offsets, HoValue *value)
     return ho_unknown_sizes(script, offsets, value);
 }
 
+/* In MATLAB, a colon into an empty matrix takes its length from the value. */
+static void size_empty(HoValue *array, const GPtrArray *subscripts, const HoValue *value)
+{
+    gboolean all_rows = ((const HoValue *)subscripts->pdata[0])->kind == HO_VALUE_SLICE;
+    gboolean all_cols = ((const HoValue *)subscripts->pdata[1])->kind == HO_VALUE_SLICE;
+    gsize rows = value->matrix->rows, cols = value->matrix->cols;
+    if (MIN(rows, cols) == 1 && all_rows != all_cols)
+        rows = cols = ho_value_count(value);
+    ho_matrix_replace(&array->matrix, ho_matrix_new(all_rows ? rows : 0, all_cols ? cols : 0));
+}
+
 static HoValue *assign_entries(HoScript *script, HoValue *array, const GPtrArray *subscripts,
                                HoValue *value)
 {
@@ -267,6 +282,9 @@ static HoValue *assign_entries(HoScript *script, HoValue *array, const GPtrArray
         return value;
     if (ho_script_is_matlab(script) && ho_value_count(value) == 0 && subscripts->len == 2)
         return delete_part(script, array, subscripts);
+    if (ho_script_is_matlab(script) && array->matrix->rows + array->matrix->cols == 0 &&
+        subscripts->len == 2)
+        size_empty(array, subscripts, value);
     HoValue *offsets = select_entries(script, array, subscripts, TRUE);
     value = ho_is_unknown(offsets) ? offsets : spread(script, offsets, value);
     if (ho_is_unknown(value))

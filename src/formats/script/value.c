@@ -287,13 +287,14 @@ HoValue *ho_record_get(HoScript *script, const HoValue *record, const char *name
 
 HoValue *ho_record_set(HoScript *script, HoValue *record, const char *name, HoValue *value)
 {
-    gpointer key = NULL, old = NULL;
-    if (!g_hash_table_steal_extended(record->fields, name, &key, &old)) {
+    if (value != g_hash_table_lookup(record->fields, name))
+        value = store(script, value);
+    gpointer key = NULL;
+    if (!g_hash_table_steal_extended(record->fields, name, &key, NULL)) {
         key = g_strdup(name);
         g_ptr_array_add(record->items, key);
         script->bytes += (double)strlen(name);
     }
-    value = value == old ? value : store(script, value);
     g_hash_table_insert(record->fields, key, value);
     return value;
 }

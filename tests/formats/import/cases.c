@@ -132,7 +132,8 @@ void add_cases(const char *path, const Case *cases, gsize count, void (*check)(c
 /* With `--german FOLDER`, all runs in a locale with decimal commas, which that folder holds. */
 int main(int argc, char **argv)
 {
-    if (argc >= 3 && g_str_equal(argv[1], "--german")) {
+    gboolean german = argc >= 3 && g_str_equal(argv[1], "--german");
+    if (german) {
         g_setenv("LOCPATH", argv[2], TRUE);
         g_assert_nonnull(setlocale(LC_NUMERIC, "de_DE.UTF-8"));
         g_assert_nonnull(setlocale(LC_CTYPE, "de_DE.UTF-8"));
@@ -146,6 +147,7 @@ int main(int argc, char **argv)
     add_script_tests();
     add_mat_file_tests();
     add_input_tests();
-    add_limit_tests();
+    if (!german)
+        add_limit_tests();
     return g_test_run();
 }

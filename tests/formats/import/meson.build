@@ -23,3 +23,9 @@ test('readers-german', readers,
   suite: 'formats',
   kwargs: test_options,
 )
+test('real-programs', files('test_programs.py'),
+  args: cli_program,
+  suite: 'formats',
+  env: test_env,
+  timeout: test_options['timeout'],
+)

@@ -26,7 +26,7 @@ static const Flood floods[] = {
     {"growth", "A = 1; A(1e5, 1e5) = 1;", "", 0, B},
     {"kron", "A = ones(2);", "A = kron(A, A);", 9, B},
     {"doubling", "A = 1;", "A = [A A; A A];", 40, B},
-    {"struct-doubling", "s.x = 1;", "s.a = s; s.b = s;", 40, "A = s.b.x;" B},
+    {"struct-doubling", "s.x = 1;", "s.a = s; s.b = s;", 40, "A = ones(2);" B},
     {"many-matrices", "A = ones(500);", "A = -A;", 100, B},
     {"list-repeat", PYTHON "A = [0] * 10**12", "", 0, B},
     {"list-doubling", PYTHON "A = [0]\n", "A = A + A\n", 60, B},
