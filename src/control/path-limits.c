@@ -122,6 +122,11 @@ const HoMatrix *ho_path_limits_get_bounds(const HoPathLimits *limits)
     return limits->bounds;
 }
 
+gboolean ho_path_limits_need_rows(const HoPathLimits *limits)
+{
+    return limits->ids->len > 0;
+}
+
 static HoMatrix *dup_values(const HoPathLimits *limits, const HoMatrix *x, const HoMatrix *u)
 {
     HoMatrix *values = ho_matrix_multiply(x, limits->c);
@@ -192,8 +197,6 @@ static GArray *list_breaches(const HoPathLimits *limits, const HoMatrix *values)
 gboolean ho_path_limits_enforce(HoPathLimits *limits, HoPursuit *pursuit, const HoMatrix *x,
                                 const HoMatrix *u)
 {
-    if (limits->ids->len == 0)
-        return FALSE;
     g_autoptr(HoMatrix) values = dup_values(limits, x, u);
     g_autoptr(GArray) breaches = list_breaches(limits, values);
     gsize most = 8 + limits->rows->len / 2;

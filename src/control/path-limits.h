@@ -20,6 +20,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoPathLimits, ho_path_limits_free)
 
 /* m: the limits that are plain bounds on v. */
 const HoMatrix *ho_path_limits_get_bounds(const HoPathLimits *limits);
+/* Whether there are any others. */
+gboolean ho_path_limits_need_rows(const HoPathLimits *limits);
 /* Adds rows to `pursuit` for the worst points at which the run breaks a limit. FALSE if there was
  * nothing to add. */
 gboolean ho_path_limits_enforce(HoPathLimits *limits, HoPursuit *pursuit, const HoMatrix *x,

@@ -101,6 +101,16 @@ static void add_neglected(Run **best, const HoProgram *program, const HoMatrix *
     }
 }
 
+/* Runs the solution in hand. TRUE if it broke a limit, which `pursuit` now knows of. */
+static gboolean enforce_limits(Run **run, const HoProgram *program, const HoMatrix *start,
+                               HoPursuit *pursuit, HoPathLimits *limits)
+{
+    g_autoptr(HoMatrix) reached = ho_matrix_copy(start);
+    ho_matrix_scale(reached, ho_pursuit_get_reach(pursuit));
+    try_out(run, program, reached, ho_pursuit_get_solution(pursuit));
+    return ho_path_limits_enforce(limits, pursuit, (*run)->x, (*run)->u);
+}
+
 static HoSteering *finish(HoSteering *steering, Run *run)
 {
     steering->outcome = HO_STEERING_DONE;
@@ -117,18 +127,18 @@ HoSteering *ho_steering_new(const HoProgram *program, const HoMatrix *start, con
     g_autoptr(HoPursuit) pursuit =
         ho_pursuit_new(program->rest->Q, b, ho_path_limits_get_bounds(limits));
     g_autoptr(Run) run = NULL;
+    while (ho_path_limits_need_rows(limits) && ho_pursuit_guess(pursuit, job) &&
+           enforce_limits(&run, program, start, pursuit, limits))
+        continue;
     do {
         if (!ho_pursuit_solve(pursuit, job))
             return steering;
-        g_autoptr(HoMatrix) reached = ho_matrix_copy(start);
-        ho_matrix_scale(reached, ho_pursuit_get_reach(pursuit));
-        try_out(&run, program, reached, ho_pursuit_get_solution(pursuit));
-    } while (ho_path_limits_enforce(limits, pursuit, run->x, run->u));
+    } while (enforce_limits(&run, program, start, pursuit, limits));
 
     steering->reach = ho_pursuit_get_reach(pursuit);
     if (steering->reach < 1) {
         steering->culprits = ho_path_limits_list_culprits(limits, pursuit);
-        if (steering->culprits->len > 0 && ho_pursuit_proves_shortfall(pursuit))
+        if (steering->culprits->len > 0)
             steering->outcome = HO_STEERING_BLOCKED;
         return steering;
     }

@@ -6,14 +6,14 @@
 #include <string.h>
 
 #define NEGLIGIBLE_ENTRY 1e-14
-#define TOLERANCE 1e-10
-#define MOST_COMPLAINTS 50
+#define MOST_COMPLAINTS 10
 /* A program with this many entries may take long enough to be worth cancelling. */
 #define WATCHED_ENTRIES 5000
 #define WATCH_MILLISECONDS 10
 
 struct HoLp {
     glp_prob *problem;
+    double tolerance;
     gboolean broken;
     jmp_buf escape;
     const HoJob *job;
@@ -63,9 +63,10 @@ static void create(HoLp *lp, G_GNUC_UNUSED const void *request)
     lp->problem = glp_create_prob();
 }
 
-HoLp *ho_lp_new(void)
+HoLp *ho_lp_new(double tolerance)
 {
     HoLp *lp = g_new0(HoLp, 1);
+    lp->tolerance = tolerance;
     guard(lp, create, NULL);
     return lp;
 }
@@ -84,8 +85,12 @@ typedef struct {
     gsize column;
     double cost;
     double bound;
+    HoLpStart start;
     const double *entries;
 } Change;
+
+static const int statuses[] = {
+    [HO_LP_AT_LOWER] = GLP_NL, [HO_LP_AT_UPPER] = GLP_NU, [HO_LP_BASIC] = GLP_BS};
 
 /* Returns how many are left. */
 static int pack(HoLp *lp, const double *entries, int count)
@@ -117,11 +122,12 @@ static void add_row(HoLp *lp, const void *request)
     glp_set_row_bnds(lp->problem, row, change->bound > 0 ? GLP_DB : GLP_FX, -change->bound,
                      change->bound);
     glp_set_mat_row(lp->problem, row, count, lp->indices, lp->entries);
+    glp_set_row_stat(lp->problem, row, statuses[change->start]);
 }
 
-void ho_lp_add_row(HoLp *lp, double bound, const double *entries)
+void ho_lp_add_row(HoLp *lp, double bound, HoLpStart start, const double *entries)
 {
-    guard(lp, add_row, &(Change){.bound = bound, .entries = entries});
+    guard(lp, add_row, &(Change){.bound = bound, .start = start, .entries = entries});
 }
 
 static void set_cost(HoLp *lp, const void *request)
@@ -147,43 +153,29 @@ static void add_column(HoLp *lp, const void *request)
     glp_set_col_bnds(lp->problem, column, isinf(change->bound) ? GLP_LO : GLP_DB, 0, change->bound);
     glp_set_mat_col(lp->problem, column, count, lp->indices, lp->entries);
     set_cost(lp, &(Change){.column = (gsize)column - 1, .cost = change->cost});
-    /* Where the dual simplex can start from. */
-    if (change->cost < 0)
-        glp_set_col_stat(lp->problem, column, GLP_NU);
+    glp_set_col_stat(lp->problem, column, statuses[change->start]);
 }
 
-void ho_lp_add_column(HoLp *lp, double cost, double upper, const double *entries)
+void ho_lp_add_column(HoLp *lp, double cost, double upper, HoLpStart start, const double *entries)
 {
-    guard(lp, add_column, &(Change){.cost = cost, .bound = upper, .entries = entries});
-}
-
-static gboolean run_simplex(HoLp *lp, int method, double tolerance)
-{
-    glp_smcp settings;
-    glp_init_smcp(&settings);
-    settings.meth = method;
-    settings.r_test = method == GLP_DUAL ? GLP_RT_FLIP : GLP_RT_HAR;
-    settings.tol_bnd = settings.tol_dj = tolerance;
-    settings.it_lim = 1000 + 20 * (glp_get_num_rows(lp->problem) + glp_get_num_cols(lp->problem));
-    settings.msg_lev = glp_get_num_nz(lp->problem) < WATCHED_ENTRIES ? GLP_MSG_ERR : GLP_MSG_ON;
-    settings.out_frq = WATCH_MILLISECONDS;
-    lp->complaints = 0;
-    return glp_simplex(lp->problem, &settings) == 0 && glp_get_status(lp->problem) == GLP_OPT;
+    guard(lp, add_column,
+          &(Change){.cost = cost, .bound = upper, .start = start, .entries = entries});
 }
 
 static void minimise(HoLp *lp, const void *request)
 {
-    if (run_simplex(lp, *(const HoLpMethod *)request == HO_LP_DUAL ? GLP_DUAL : GLP_PRIMAL,
-                    TOLERANCE))
-        return;
-    /* Afresh, and less demanding each time. The caller checks what comes of it. */
-    for (int attempt = 0; attempt < 4; attempt++) {
-        glp_std_basis(lp->problem);
-        if (run_simplex(lp, attempt % 2 ? GLP_PRIMAL : GLP_DUAL,
-                        TOLERANCE * (attempt < 2 ? 10 : 1000)))
-            return;
-    }
-    escape(lp);
+    gboolean dual = *(const HoLpMethod *)request == HO_LP_DUAL;
+    glp_smcp settings;
+    glp_init_smcp(&settings);
+    settings.meth = dual ? GLP_DUALP : GLP_PRIMAL;
+    settings.r_test = dual ? GLP_RT_FLIP : GLP_RT_HAR;
+    settings.tol_bnd = settings.tol_dj = lp->tolerance;
+    settings.it_lim = 1000 + 20 * (glp_get_num_rows(lp->problem) + glp_get_num_cols(lp->problem));
+    settings.msg_lev = glp_get_num_nz(lp->problem) < WATCHED_ENTRIES ? GLP_MSG_ERR : GLP_MSG_ON;
+    settings.out_frq = WATCH_MILLISECONDS;
+    lp->complaints = 0;
+    if (glp_simplex(lp->problem, &settings) != 0 || glp_get_status(lp->problem) != GLP_OPT)
+        escape(lp);
 }
 
 gboolean ho_lp_solve(HoLp *lp, HoLpMethod method, double *values, double *duals, const HoJob *job)

@@ -14,15 +14,24 @@ typedef enum {
     HO_LP_PRIMAL, /* after columns were added, or a cost changed */
 } HoLpMethod;
 
-HoLp *ho_lp_new(void);
+typedef enum {
+    HO_LP_AT_LOWER,
+    HO_LP_AT_UPPER,
+    HO_LP_BASIC,
+} HoLpStart;
+
+/* `tolerance` is how far a value or a reduced cost may be out of its range. */
+HoLp *ho_lp_new(double tolerance);
 void ho_lp_free(HoLp *lp);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoLp, ho_lp_free)
 
+/* Each row and column says where it stands in the basis that the next solve starts from. */
+
 /* −bound ≤ entries·x ≤ bound. `entries` has one for each column so far. Those far below 1 are taken
  * for round-off, so scale the program to entries of about that size. */
-void ho_lp_add_row(HoLp *lp, double bound, const double *entries);
+void ho_lp_add_row(HoLp *lp, double bound, HoLpStart start, const double *entries);
 /* A variable from 0 to `upper`, which is positive or INFINITY. `entries` has one for each row. */
-void ho_lp_add_column(HoLp *lp, double cost, double upper, const double *entries);
+void ho_lp_add_column(HoLp *lp, double cost, double upper, HoLpStart start, const double *entries);
 void ho_lp_set_cost(HoLp *lp, gsize column, double cost);
 
 /* TRUE if GLPK claims an optimum. `values` then has one for each column, and `duals` one for each

@@ -1,4 +1,8 @@
+# At -O2, GCC leaves loops of unknown length scalar. Neither flag changes any result.
+vector_args = cc.get_supported_arguments('-fvect-cost-model=dynamic', '-fno-trapping-math')
+
 numeric_lib = static_library('numeric',
+  'crash.c',
   'decoupling.c',
   'expm.c',
   'job.c',
@@ -12,7 +16,7 @@ numeric_lib = static_library('numeric',
   'riccati.c',
   'row-space.c',
   'view.c',
-  c_args: strict_args,
+  c_args: strict_args + vector_args,
   include_directories: includes,
   dependencies: [gio_dep, math_dep, glpk_dep, openblas_dep, lapacke_dep, dependency('threads')],
 )

@@ -1,5 +1,6 @@
 #include "numeric/pursuit.h"
 
+#include "numeric/crash.h"
 #include "numeric/linalg.h"
 #include "numeric/lp.h"
 #include "numeric/view.h"
@@ -12,22 +13,31 @@
  * costs, entries and duals are all of about size 1. */
 #define LEAST_UNIT 1e-150
 #define UNIT_SLACK 30
-#define PRICE_TOLERANCE 1e-9
+#define PRICE_TOLERANCE 1e-8
+#define MOST_GAP 3e-8
 #define ROUND_OFF 1e-15
 #define FULL_REACH (1 - 1e-9)
 #define NO_BOUND 1e12
 /* The LP pays for α. A higher reward blunts its tolerances, so it is raised only while α < 1. */
 #define FIRST_REWARD 1e3
+#define GUESS_REWARD 1e6
 #define LAST_REWARD 1e9
 #define REWARD_STEP 1e3
-/* Up to this many entries, pricing saves less than the extra solves cost. */
-#define FEW_ENTRIES 200
+
+/* Ways to run GLPK. Each is tried if the answer of the one before does not hold up. */
+typedef struct {
+    gboolean from_guess;
+    double tolerance;
+} Strategy;
+static const Strategy strategies[] = {
+    {TRUE, 1e-10}, {FALSE, 1e-10}, {TRUE, 1e-8}, {FALSE, 1e-8}, {FALSE, 1e-7}};
 
 /* A column of the LP: the part of v[index] that has this sign. */
 typedef struct {
     gsize index;
     double sign;
     double merit;
+    HoLpStart start;
 } Column;
 
 struct HoPursuit {
@@ -38,10 +48,13 @@ struct HoPursuit {
     GArray *rows;     /* double: the added rows, one after the other */
     GArray *offsets;  /* double */
 
-    HoLp *lp;        /* its first column is α */
+    HoCrash *crash; /* its last variable is 1 − α; NULL before it is needed, and once GLPK has taken
+                       over */
+    HoLp *lp;       /* its first column is α; NULL before the first solve */
     GArray *columns; /* Column: the others */
     guint8 *present; /* for each entry of v, a bit for each sign that has a column */
     double reward;
+    gsize strategy;
 
     double reach;
     HoMatrix *solution;
@@ -81,7 +94,8 @@ static void add_columns(HoPursuit *pursuit, const Column *columns, gsize count)
     g_autofree double *entries = g_new(double, pursuit->Q->rows + pursuit->offsets->len);
     for (gsize k = 0; k < count; k++) {
         copy_column(pursuit, columns[k].index, columns[k].sign, entries);
-        ho_lp_add_column(pursuit->lp, 1, get_bound(pursuit, columns[k].index), entries);
+        ho_lp_add_column(pursuit->lp, 1, get_bound(pursuit, columns[k].index), columns[k].start,
+                         entries);
         pursuit->present[columns[k].index] |= sign_bit(columns[k].sign);
     }
     g_array_append_vals(pursuit->columns, columns, (guint)count);
@@ -120,8 +134,9 @@ static gboolean bring_in(HoPursuit *pursuit, double least)
     gsize count = 0;
     for (gsize j = 0; j < pursuit->Q->cols; j++)
         if (fabs(prices[j]) > least && is_missing(pursuit, j))
-            found[count++] = (Column){j, copysign(1, prices[j]),
-                                      fabs(prices[j]) + (is_crest(pursuit, j) ? top : 0)};
+            found[count++] =
+                (Column){j, copysign(1, prices[j]),
+                         fabs(prices[j]) + (is_crest(pursuit, j) ? top : 0), HO_LP_AT_LOWER};
     gsize most = MAX(2 * pursuit->Q->rows + 4, pursuit->columns->len / 3);
     if (count > most)
         qsort(found, count, sizeof *found, by_merit);
@@ -129,41 +144,83 @@ static gboolean bring_in(HoPursuit *pursuit, double least)
     return count > 0;
 }
 
-static void add_first_columns(HoPursuit *pursuit)
+static void start_crash(HoPursuit *pursuit)
 {
-    const HoMatrix *Q = pursuit->Q;
-    if (Q->rows * Q->cols > FEW_ENTRIES) {
-        ho_matrix_apply_transposed(Q, 1, pursuit->b->data, pursuit->prices->data);
-        bring_in(pursuit, 0);
-        return;
+    gsize cols = pursuit->Q->cols;
+    g_autofree double *costs = g_new(double, cols + 1);
+    g_autofree double *bounds = g_new(double, cols + 1);
+    for (gsize j = 0; j < cols; j++) {
+        costs[j] = 1;
+        bounds[j] =
+            j < pursuit->bounds->rows ? get_bound(pursuit, j) : bounds[j - pursuit->bounds->rows];
     }
-    g_autofree Column *all = g_new(Column, 2 * Q->cols);
-    for (gsize k = 0; k < 2 * Q->cols; k++)
-        all[k] = (Column){k / 2, k % 2 ? -1 : 1, 0};
-    add_columns(pursuit, all, 2 * Q->cols);
+    costs[cols] = GUESS_REWARD;
+    bounds[cols] = 1;
+    pursuit->crash = ho_crash_new(pursuit->Q, pursuit->b, costs, bounds);
+    HoView rows = get_rows(pursuit);
+    for (gsize i = 0; i < rows.rows; i++)
+        ho_crash_add_row(pursuit->crash, rows.data + i * rows.stride,
+                         -g_array_index(pursuit->offsets, double, i));
 }
 
-/* Starts the LP afresh, with every row and the columns so far. */
-static void load(HoPursuit *pursuit)
+static void set_reach(HoPursuit *pursuit, double reach)
 {
-    gsize rank = pursuit->Q->rows, height = rank + pursuit->offsets->len;
+    pursuit->reach = reach >= FULL_REACH ? 1 : fmax(reach, 0);
+}
+
+gboolean ho_pursuit_guess(HoPursuit *pursuit, const HoJob *job)
+{
+    if (!pursuit->crash)
+        start_crash(pursuit);
+    if (!ho_crash_run(pursuit->crash, job))
+        return FALSE;
+    g_autoptr(HoMatrix) v = ho_crash_dup_solution(pursuit->crash);
+    for (gsize j = 0; j < pursuit->Q->cols; j++)
+        pursuit->solution->data[j] = v->data[j] * pursuit->unit;
+    set_reach(pursuit, 1 - v->data[pursuit->Q->cols]);
+    return TRUE;
+}
+
+static HoLpStart get_start(HoPlace place, gboolean at_upper)
+{
+    if (place.basic)
+        return HO_LP_BASIC;
+    return at_upper ? HO_LP_AT_UPPER : HO_LP_AT_LOWER;
+}
+
+/* Gives GLPK every row, and the columns that the guess uses. */
+static void hand_over(HoPursuit *pursuit, const HoJob *job)
+{
+    const Strategy *strategy = &strategies[pursuit->strategy];
+    if (strategy->from_guess)
+        ho_pursuit_guess(pursuit, job);
+    else
+        start_crash(pursuit);
+    g_autoptr(HoCrash) crash = g_steal_pointer(&pursuit->crash);
+    gsize rank = pursuit->Q->rows, cols = pursuit->Q->cols, height = rank + pursuit->offsets->len;
     g_autofree double *demand = g_new(double, height);
-    ho_lp_free(pursuit->lp);
-    pursuit->lp = ho_lp_new();
+    pursuit->lp = ho_lp_new(strategy->tolerance);
     for (gsize i = 0; i < height; i++) {
-        ho_lp_add_row(pursuit->lp, i < rank ? 0 : 1, NULL);
+        HoPlace place = ho_crash_get_place(crash, cols + 1 + i);
+        ho_lp_add_row(pursuit->lp, i < rank ? 0 : 1, get_start(place, place.sign > 0), NULL);
         demand[i] =
             i < rank ? -pursuit->b->data[i] : g_array_index(pursuit->offsets, double, i - rank);
     }
-    pursuit->reward = FIRST_REWARD;
-    ho_lp_add_column(pursuit->lp, -pursuit->reward, 1, demand);
+    HoPlace shortfall = ho_crash_get_place(crash, cols);
+    gboolean full = !shortfall.basic && shortfall.sign == 0;
+    pursuit->reward =
+        full && fabs(ho_crash_get_prices(crash)[cols]) < FIRST_REWARD ? FIRST_REWARD : GUESS_REWARD;
+    ho_lp_add_column(pursuit->lp, -pursuit->reward, 1, get_start(shortfall, full), demand);
 
-    g_autoptr(GArray) columns = pursuit->columns;
-    pursuit->columns = g_array_new(FALSE, FALSE, sizeof(Column));
-    if (columns)
-        add_columns(pursuit, (const Column *)(void *)columns->data, columns->len);
-    else
-        add_first_columns(pursuit);
+    g_autoptr(GArray) used = g_array_new(FALSE, FALSE, sizeof(Column));
+    for (gsize j = 0; j < cols; j++) {
+        HoPlace place = ho_crash_get_place(crash, j);
+        if (place.sign != 0)
+            g_array_append_vals(used, &(Column){j, place.sign, 0, get_start(place, TRUE)}, 1);
+    }
+    g_array_set_size(pursuit->columns, 0);
+    memset(pursuit->present, 0, cols);
+    add_columns(pursuit, (const Column *)(void *)used->data, used->len);
 }
 
 HoPursuit *ho_pursuit_new(const HoMatrix *Q, const HoMatrix *b, const HoMatrix *bounds)
@@ -179,7 +236,7 @@ HoPursuit *ho_pursuit_new(const HoMatrix *Q, const HoMatrix *b, const HoMatrix *
     pursuit->present = g_new0(guint8, Q->cols);
     pursuit->solution = ho_matrix_new(Q->cols, 1);
     pursuit->prices = ho_matrix_new(Q->cols, 1);
-    load(pursuit);
+    pursuit->columns = g_array_new(FALSE, FALSE, sizeof(Column));
     return pursuit;
 }
 
@@ -187,6 +244,7 @@ void ho_pursuit_free(HoPursuit *pursuit)
 {
     if (!pursuit)
         return;
+    ho_crash_free(pursuit->crash);
     ho_lp_free(pursuit->lp);
     ho_matrix_free(pursuit->b);
     ho_matrix_free(pursuit->bounds);
@@ -211,7 +269,8 @@ static void suit_unit_to_row(HoPursuit *pursuit, const double *row, double offse
     for (guint i = 0; i < pursuit->rows->len; i++)
         g_array_index(pursuit->rows, double, i) *= unit / pursuit->unit;
     pursuit->unit = unit;
-    load(pursuit);
+    g_clear_pointer(&pursuit->crash, ho_crash_free);
+    g_clear_pointer(&pursuit->lp, ho_lp_free);
 }
 
 void ho_pursuit_add_row(HoPursuit *pursuit, const double *row, double offset)
@@ -221,6 +280,10 @@ void ho_pursuit_add_row(HoPursuit *pursuit, const double *row, double offset)
     ho_matrix_scale(scaled, pursuit->unit);
     g_array_append_vals(pursuit->rows, scaled->data, (guint)scaled->cols);
     g_array_append_val(pursuit->offsets, offset);
+    if (pursuit->crash)
+        ho_crash_add_row(pursuit->crash, scaled->data, -offset);
+    if (!pursuit->lp)
+        return;
 
     g_autofree double *entries = g_new(double, pursuit->columns->len + 1);
     entries[0] = offset;
@@ -228,7 +291,7 @@ void ho_pursuit_add_row(HoPursuit *pursuit, const double *row, double offset)
         const Column *column = &g_array_index(pursuit->columns, Column, k);
         entries[k + 1] = column->sign * scaled->data[column->index];
     }
-    ho_lp_add_row(pursuit->lp, 1, entries);
+    ho_lp_add_row(pursuit->lp, 1, HO_LP_BASIC, entries);
 }
 
 static gboolean solve_present(HoPursuit *pursuit, HoLpMethod method, const HoJob *job)
@@ -239,7 +302,7 @@ static gboolean solve_present(HoPursuit *pursuit, HoLpMethod method, const HoJob
     if (!ho_lp_solve(pursuit->lp, method, values, pursuit->duals->data, job))
         return FALSE;
 
-    pursuit->reach = values[0] >= FULL_REACH ? 1 : fmax(values[0], 0);
+    set_reach(pursuit, values[0]);
     memset(pursuit->solution->data, 0, Q->cols * sizeof(double));
     for (guint k = 0; k < pursuit->columns->len; k++) {
         const Column *column = &g_array_index(pursuit->columns, Column, k);
@@ -253,8 +316,10 @@ static gboolean solve_present(HoPursuit *pursuit, HoLpMethod method, const HoJob
     return ho_matrix_is_finite(pursuit->prices) && ho_matrix_is_finite(pursuit->solution);
 }
 
-gboolean ho_pursuit_solve(HoPursuit *pursuit, const HoJob *job)
+static gboolean optimise(HoPursuit *pursuit, const HoJob *job)
 {
+    if (!pursuit->lp)
+        hand_over(pursuit, job);
     /* Each round adds a column or raises the reward, so they come to an end. */
     for (HoLpMethod method = HO_LP_DUAL;; method = HO_LP_PRIMAL) {
         if (!solve_present(pursuit, method, job))
@@ -266,6 +331,33 @@ gboolean ho_pursuit_solve(HoPursuit *pursuit, const HoJob *job)
         pursuit->reward *= REWARD_STEP;
         ho_lp_set_cost(pursuit->lp, 0, -pursuit->reward);
     }
+}
+
+static gboolean proves_shortfall(const HoPursuit *pursuit)
+{
+    double ceiling = LAST_REWARD / 10 * (1 - pursuit->reach) * pursuit->unit;
+    return ho_pursuit_bound_cost(pursuit, ceiling) > ceiling;
+}
+
+/* GLPK's "optimal" proves nothing. */
+static gboolean holds_up(const HoPursuit *pursuit)
+{
+    if (pursuit->reach < 1)
+        return proves_shortfall(pursuit);
+    double cost = ho_matrix_sum_abs(pursuit->solution);
+    return cost - ho_pursuit_bound_cost(pursuit, cost) <= MOST_GAP * fmax(cost, pursuit->unit);
+}
+
+gboolean ho_pursuit_solve(HoPursuit *pursuit, const HoJob *job)
+{
+    for (; pursuit->strategy < G_N_ELEMENTS(strategies); pursuit->strategy++) {
+        if (optimise(pursuit, job) && holds_up(pursuit))
+            return TRUE;
+        if (ho_job_should_stop(job))
+            break;
+        g_clear_pointer(&pursuit->lp, ho_lp_free);
+    }
+    return FALSE;
 }
 
 const HoMatrix *ho_pursuit_get_solution(const HoPursuit *pursuit)
@@ -337,12 +429,6 @@ double ho_pursuit_bound_cost(const HoPursuit *pursuit, double ceiling)
             shared_excess = excess;
     }
     return fmax(bound - shared_excess * room, 0) * pursuit->unit;
-}
-
-gboolean ho_pursuit_proves_shortfall(const HoPursuit *pursuit)
-{
-    double ceiling = LAST_REWARD / 10 * (1 - pursuit->reach) * pursuit->unit;
-    return ho_pursuit_bound_cost(pursuit, ceiling) > ceiling;
 }
 
 double ho_pursuit_get_row_pressure(const HoPursuit *pursuit, gsize row)

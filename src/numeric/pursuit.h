@@ -21,7 +21,11 @@ void ho_pursuit_free(HoPursuit *pursuit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoPursuit, ho_pursuit_free)
 
 void ho_pursuit_add_row(HoPursuit *pursuit, const double *row, double offset);
-/* FALSE if GLPK failed or the job was stopped. */
+/* A quick solution that may not be the optimum (crash.h), to find the rows that matter before the
+ * first solve. It sets only the solution and the reach. FALSE if it found none. */
+gboolean ho_pursuit_guess(HoPursuit *pursuit, const HoJob *job);
+/* FALSE if GLPK gave no answer that its duals prove, or the job was stopped. For α < 1 they rule
+ * out α = 1 up to a cost of 1e8·(1 − α) times the least that b or any one row asks for. */
 gboolean ho_pursuit_solve(HoPursuit *pursuit, const HoJob *job);
 
 /* The rest is about the last solve. */
@@ -35,9 +39,6 @@ HoMatrix *ho_pursuit_nudge(HoPursuit *pursuit, const HoMatrix *change);
 /* From the dual solution, in our own arithmetic: no v with α = 1 and ‖v‖₁ ≤ `ceiling` costs less
  * than this. */
 double ho_pursuit_bound_cost(const HoPursuit *pursuit, double ceiling);
-/* Whether that bound rules out α = 1, up to a cost of 1e8·(1 − α) times the least that b or any one
- * row asks for. */
-gboolean ho_pursuit_proves_shortfall(const HoPursuit *pursuit);
 /* How strongly a limit holds the solution back, on one scale for both kinds. */
 double ho_pursuit_get_row_pressure(const HoPursuit *pursuit, gsize row);
 double ho_pursuit_get_bound_pressure(const HoPursuit *pursuit, gsize sequence);

@@ -108,3 +108,8 @@ double ho_array_max_abs(const double *values, gsize count)
     }
     return largest;
 }
+
+gsize ho_array_find_largest(const double *values, gsize count)
+{
+    return cblas_idamax((int)count, values, 1);
+}

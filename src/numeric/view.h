@@ -27,3 +27,5 @@ double ho_array_dot(const double *a, const double *b, gsize count);
 double ho_array_norm(const double *values, gsize count);
 /* NaN if any entry is. */
 double ho_array_max_abs(const double *values, gsize count);
+/* Where the first of the entries of largest size is. `count` is at least 1. */
+gsize ho_array_find_largest(const double *values, gsize count);
