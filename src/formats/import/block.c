@@ -293,13 +293,26 @@ static void warn_of_gaps(const Layout *layout)
     }
 }
 
+/* In "Mass 1  0.5" and "Mass 2  0.3", the 1 and the 2 are probably part of the labels. */
+static gboolean check_labels(const Layout *layout, GError **error)
+{
+    const HoRow *rows = layout->block.rows;
+    if (!layout->labelled || layout->block.separator != ' ' || layout->block.count < 2 ||
+        !g_str_equal(rows[0].cells->text, rows[1].cells->text))
+        return TRUE;
+    return fail_at(
+        rows + 1, 0, HO_ERROR_AMBIGUOUS,
+        _("the label repeats; if the number after it is part of it, separate the columns with tabs or commas"),
+        error);
+}
+
 HoTable *ho_block_read(HoBlock block, const HoWorkspace *workspace, GError **error)
 {
     Layout layout = find_layout(block, workspace);
     gboolean comma = FALSE;
     if (!check_no_cell_is(&layout, HO_CELL_BROKEN, error) || !check_lengths(&layout, error) ||
         !check_no_cell_is(&layout, HO_CELL_TEXT, error) ||
-        !check_no_cell_is(&layout, HO_CELL_EMPTY, error) ||
+        !check_no_cell_is(&layout, HO_CELL_EMPTY, error) || !check_labels(&layout, error) ||
         !choose_decimal_mark(&layout, &comma, error))
         return NULL;
     HoMatrix *values = ho_matrix_new(layout.block.count, layout.end - layout.first);

@@ -75,54 +75,75 @@ static gboolean has_foreign_labels(const HoWorkspace *workspace)
     return FALSE;
 }
 
-/* "1 2; 3 4" is a literal that lacks its brackets. */
-static HoWorkspace *read_bare_literal(const char *text)
+static gboolean check_display(const char *text, GError **error)
 {
-    if (!strchr(text, ';') || text[strspn(text, G_CSET_DIGITS ".,;+-eE \t\n")] ||
-        (strchr(text, ',') && !strstr(text, ", ")) || !strchr(text, ' '))
-        return NULL;
-    g_autoptr(HoWorkspace) workspace = ho_workspace_new();
-    g_autofree char *literal = g_strdup_printf("[%s]", text);
-    gboolean read = ho_script_read(literal, HO_DIALECT_MATLAB, workspace, NULL) &&
-                    workspace->variables->len == 1 &&
-                    ((const HoVariable *)workspace->variables->pdata[0])->table;
-    return read ? g_steal_pointer(&workspace) : NULL;
+    if (strstr(text, "Compressed Column Sparse") || strstr(text, " sparse double matrix"))
+        return ho_fail(error, HO_ERROR_UNSUPPORTED,
+                       _("This is the display of a sparse matrix. Print full(A) instead"));
+    if (strstr(text, "(:,:,1) =\n") || strstr(text, "[:, :, 1] =\n"))
+        return ho_fail(error, HO_ERROR_UNSUPPORTED,
+                       _("This is the display of an array with more than two dimensions"));
+    return TRUE;
 }
 
-static gboolean is_sparse_display(const char *text)
+static gboolean call_reader(const char *text, const char *extension, HoWorkspace *workspace,
+                            GError **error)
 {
-    return strstr(text, "Compressed Column Sparse") || strstr(text, " sparse double matrix");
+    gboolean program = ho_word_in(extension, "m py");
+    if (ho_octave_text_detect(text))
+        return ho_octave_text_read(text, workspace, error);
+    if (!program && ho_latex_detect(text))
+        return ho_latex_read(text, workspace, error);
+    if (!program && !check_display(text, error))
+        return FALSE;
+    if (ho_display_detect(text))
+        return ho_display_read(text, workspace, error);
+    if (ho_script_detect(text, extension))
+        return ho_script_read(text, ho_script_find_dialect(text, extension), workspace, error);
+    return ho_sheet_read(text, workspace, error);
+}
+
+static gboolean holds_one_matrix(const HoWorkspace *workspace)
+{
+    return workspace->variables->len == 1 &&
+           ((const HoVariable *)workspace->variables->pdata[0])->table;
+}
+
+/* A second try, for a piece that lacks what would show its kind: "1 2; 3 4" without its brackets,
+ * the rows of LaTeX without their environment, or a long flat array of NumPy's. */
+static HoWorkspace *read_fragment(const char *text)
+{
+    g_autoptr(HoWorkspace) workspace = ho_workspace_new();
+    g_autofree char *whole = NULL;
+    gboolean read = FALSE;
+    if (ho_script_may_be_wrapped(text)) {
+        read = ho_script_read(text, HO_DIALECT_PYTHON, workspace, NULL);
+    } else if (strchr(text, '&') && strstr(text, "\\\\") && !strstr(text, "\\begin") &&
+               !strstr(text, "\\end")) {
+        whole = g_strconcat("\\begin{matrix}", text, "\\end{matrix}", NULL);
+        read = ho_latex_read(whole, workspace, NULL);
+    } else if (strchr(text, ';') && strchr(text, ' ') &&
+               (!strchr(text, ',') || strstr(text, ", ")) &&
+               !text[strspn(text, G_CSET_DIGITS ".,;+-eE \t\n")]) {
+        whole = g_strconcat("[", text, "]", NULL);
+        read = ho_script_read(whole, HO_DIALECT_MATLAB, workspace, NULL);
+    }
+    return read && holds_one_matrix(workspace) ? g_steal_pointer(&workspace) : NULL;
 }
 
 static HoWorkspace *read_text(char *text, const char *extension, GError **error)
 {
     g_autoptr(HoWorkspace) workspace = ho_workspace_new();
-    gboolean program = ho_word_in(extension, "m py"), read = FALSE;
+    g_autoptr(GError) cause = NULL;
     drop_prompts(text);
-    if (ho_octave_text_detect(text)) {
-        read = ho_octave_text_read(text, workspace, error);
-    } else if (!program && ho_latex_detect(text)) {
-        read = ho_latex_read(text, workspace, error);
-    } else if (!program && is_sparse_display(text)) {
-        ho_fail(error, HO_ERROR_UNSUPPORTED,
-                _("This is the display of a sparse matrix. Print full(A) instead"));
-    } else if (!program && (strstr(text, "(:,:,1) =\n") || strstr(text, "[:, :, 1] =\n"))) {
-        ho_fail(error, HO_ERROR_UNSUPPORTED,
-                _("This is the display of an array with more than two dimensions"));
-    } else if (ho_display_detect(text)) {
-        read = ho_display_read(text, workspace, error);
-    } else if (ho_script_detect(text, extension)) {
-        read = ho_script_read(text, ho_script_find_dialect(text, extension), workspace, error);
-    } else {
-        g_autoptr(GError) cause = NULL;
-        read = ho_sheet_read(text, workspace, &cause);
-        HoWorkspace *literal = read ? NULL : read_bare_literal(text);
-        if (literal)
-            return literal;
-        if (!read)
-            g_propagate_error(error, g_steal_pointer(&cause));
-    }
-    return read ? g_steal_pointer(&workspace) : NULL;
+    gboolean read = call_reader(text, extension, workspace, &cause);
+    gboolean failed = !read || (workspace->variables->len == 1 && !holds_one_matrix(workspace));
+    HoWorkspace *second = failed && !g_error_matches(cause, HO_ERROR, HO_ERROR_TOO_LARGE)
+                              ? read_fragment(text)
+                              : NULL;
+    if (!read && !second)
+        g_propagate_error(error, g_steal_pointer(&cause));
+    return second || !read ? second : g_steal_pointer(&workspace);
 }
 
 HoWorkspace *ho_content_read(const char *name, const guint8 *bytes, gsize length, HoDesign **design,

@@ -116,9 +116,14 @@ static void complete(const HoWorkspace *workspace, const HoVariable *A, const Ho
         gboolean fits = role == HO_ROLE_D ? C && *get_leaf(C->name) == 'c' : is_matrix(small);
         if (!matrices[role] && fits)
             matrices[role] = small;
-        if (!matrices[role] && role != HO_ROLE_B)
-            matrices[role] = A->timing.known ? ho_workspace_find(workspace, ho_role_get_name(role))
-                                             : find_beside(workspace, A, ho_role_get_name(role));
+        if (matrices[role] || role == HO_ROLE_B)
+            continue;
+        /* A model without a C of its own leaves a capacitance C alone. */
+        const HoVariable *plain = ho_workspace_find(workspace, ho_role_get_name(role));
+        if (!A->timing.known)
+            matrices[role] = find_beside(workspace, A, ho_role_get_name(role));
+        else if (role == HO_ROLE_D ? C != NULL : is_matrix(plain))
+            matrices[role] = plain;
     }
 }
 
@@ -238,7 +243,8 @@ static gboolean merge(Group *kept, const Group *other)
     }
     for (HoRole role = HO_ROLE_A; role < HO_N_ROLES; role++) {
         const HoVariable **slot = &kept->parts.matrices[role];
-        if (role <= HO_ROLE_B ? source == other && (dt > 0 || other->model) : !*slot)
+        gboolean fills_gap = !*slot && other->model == kept->model;
+        if (role <= HO_ROLE_B ? source == other && (dt > 0 || other->model) : fills_gap)
             *slot = other->parts.matrices[role];
     }
     if (dt > 0)
@@ -332,6 +338,12 @@ gboolean ho_plants_find(const HoWorkspace *workspace, HoPlantParts *parts)
     const HoVariable *A = parts->matrices[HO_ROLE_A];
     if (!parts->timing.known || !chosen->model || parts->timing.dt == 0)
         ho_plants_find_timing(workspace, A, workspace->warnings);
+    const HoVariable *sampled = find_beside(workspace, A, "Ad");
+    if (!parts->timing.known && sampled && (sampled->problem || is_matrix(sampled))) {
+        parts->timing = (HoTiming){TRUE, HO_TIME_CONTINUOUS, parts->timing.dt};
+        ho_workspace_warn(workspace,
+                          _("The plant was read as continuous, because there is also an Ad"));
+    }
     if (groups->len > 1)
         ho_workspace_warn(workspace, _("The plant was taken from %s, and not from %s"),
                           HO_EXCERPT(A->name),

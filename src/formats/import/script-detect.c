@@ -56,3 +56,14 @@ gboolean ho_script_is_output(const char *text)
 {
     return !matches(text, "^\\h*(?:import|from)\\h|\\b(?:np|numpy)\\.");
 }
+
+gboolean ho_script_may_have_decimal_commas(const char *text)
+{
+    return matches(
+        text, "\\[(?=[^\\]]*\\d,\\d)(?=[^\\]]*\\d +-?\\d)(?:[-\\d\\s;]|(?<=\\d),(?=\\d))++\\]");
+}
+
+gboolean ho_script_may_be_wrapped(const char *text)
+{
+    return matches(text, "\\A\\s*+\\[(?:[-+.\\de ]{55,75}\\n(?= ))++[-+.\\de ]++\\]\\s*+\\z");
+}

@@ -2,6 +2,7 @@
 #include "formats/import/readers.h"
 #include "formats/import/rounding.h"
 #include "formats/import/script-detect.h"
+#include "formats/script/arithmetic.h"
 #include "formats/script/model.h"
 #include "formats/script/statements.h"
 
@@ -14,6 +15,7 @@
 typedef struct {
     HoScript *script;
     HoWorkspace *workspace;
+    HoValue *top; /* the record of the variables, or of a JSON object */
     guint visits;
 } Export;
 
@@ -60,6 +62,23 @@ static void add_value(Export *export, const char *name, HoValue *value, guint de
         g_autofree char *path = name ? g_strjoin(".", name, field, NULL) : g_strdup(field);
         add_value(export, path, ho_record_get(export->script, value, field), depth + 1);
     }
+}
+
+/* Rows that stand line by line, each in its own brackets, are one matrix. */
+static void add_nameless(Export *export, const HoValue *list)
+{
+    HoValue *const *items = (HoValue *const *)list->items->pdata;
+    guint rows = 0;
+    while (rows < list->items->len && items[rows]->kind == HO_VALUE_ARRAY &&
+           items[rows]->matrix->rows == 1 && items[rows]->line == items[0]->line + rows)
+        rows++;
+    if (rows > 1 && rows == list->items->len) {
+        export->script->line = items[0]->line;
+        add_value(export, NULL, ho_value_join(export->script, list, TRUE), 0);
+        return;
+    }
+    for (guint i = 0; i < list->items->len; i++)
+        add_value(export, NULL, items[i], 0);
 }
 
 static GStrv dup_names(const HoValue *names, gsize count)
@@ -132,15 +151,23 @@ static void add_models(const Export *export)
                 failure->text);
 }
 
-/* A closed loop around B is in the time base of the plant. */
-static void mark_open_loop(const Export *export)
+/* Without a model: a closed loop around B is in the time base of the plant, and JSON may name it.
+ */
+static void mark_plain_matrices(const Export *export)
 {
     HoScript *script = export->script;
+    const HoValue *time = ho_record_get(script, export->top, "time");
     const HoVariable *B = ho_workspace_find(export->workspace, "B");
-    if (script->models->len == 0 && script->closed_loop && !ho_is_unknown(script->closed_loop) &&
-        B && B->table &&
+    if (script->closed_loop && !ho_is_unknown(script->closed_loop) && B && B->table &&
         ho_matrix_equal(ho_record_get(script, script->closed_loop, "B")->matrix, B->table->values))
         ho_workspace_mark_model(export->workspace, "", get_timing(script, script->closed_loop));
+    else if (time && time->kind == HO_VALUE_TEXT && g_str_equal(time->text, "continuous"))
+        ho_workspace_mark_model(export->workspace, "", ho_timing_from_period(0));
+    else if (script->skipped_model > 0)
+        ho_workspace_warn(
+            export->workspace,
+            _("Line %u: the model inside a loop or a branch was skipped, so the time base is not known"),
+            script->skipped_model);
 }
 
 /* What NumPy and python-control print. */
@@ -165,14 +192,20 @@ gboolean ho_script_read(const char *text, HoDialect dialect, HoWorkspace *worksp
         return FALSE;
     g_autoptr(HoScript) script = ho_script_new(dialect);
     const HoValue *nameless = ho_statements_read(script, tokens->all, workspace->warnings);
-    Export export = {script, workspace, 0};
+    HoValue *first = nameless->items->len > 0 ? nameless->items->pdata[0] : NULL;
+    Export export = {script, workspace,
+                     first && first->kind == HO_VALUE_RECORD ? first : script->variables, 0};
     add_value(&export, NULL, script->variables, 0);
-    for (guint i = 0; i < nameless->items->len; i++)
-        add_value(&export, NULL, nameless->items->pdata[i], 0);
+    add_nameless(&export, nameless);
     if (!ho_workspace_check_walk(export.visits, 0, error))
         return FALSE;
     add_models(&export);
-    mark_open_loop(&export);
+    if (script->models->len == 0)
+        mark_plain_matrices(&export);
+    if (dialect == HO_DIALECT_MATLAB && ho_script_may_have_decimal_commas(text))
+        ho_workspace_warn(
+            workspace,
+            _("In brackets a comma separates entries. If these are decimal commas, use decimal points"));
     if (dialect == HO_DIALECT_PYTHON && ho_script_is_output(text))
         mark_output(text, workspace);
     return TRUE;

@@ -285,7 +285,7 @@ static HoValue *call_triangle(HoCall *call)
 
 const HoFunction ho_array_functions[] = {
     {"matrix mat asmatrix Matrix csc_matrix csr_matrix", call_matrix, 1, "data"},
-    {"array asarray astype atleast_2d toarray", call_array, 1, "Object type"},
+    {"array tensor asarray astype atleast_2d toarray", call_array, 1, "Object type"},
     {"copy deepcopy", call_copy, 1, "a"},
     {"transpose ctranspose Transpose T", call_transpose, 1, "A"},
     {"inv Inverse I", call_inv, 1, "A"},

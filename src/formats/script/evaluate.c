@@ -330,7 +330,12 @@ static HoValue *parse_power(Parser *parser)
                         : script->dialect == HO_DIALECT_PYTHON ? "**"
                                                                : "^")) {
         const HoToken *symbol = advance(parser);
-        if (ho_token_is(symbol, "' .'"))
+        /* As papers write it. */
+        gboolean to_the_t = matlab && ho_token_is(symbol, "^") && sees(parser, "T") &&
+                            !ho_record_get(script, script->variables, "T");
+        if (to_the_t)
+            advance(parser);
+        if (to_the_t || ho_token_is(symbol, "' .'"))
             value = ho_value_transpose(script, value);
         else
             value = ho_value_operate(script, symbol->text, value,

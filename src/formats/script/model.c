@@ -268,6 +268,21 @@ static HoValue *call_c2d(HoCall *call)
     return tuple ? list_fields(script, model, 5) : model;
 }
 
+static HoValue *call_c2dm(HoCall *call)
+{
+    HoValue *model =
+        sample(call, new_model(call->script, call->at, 4, 0), call->at[4], call->at[5]);
+    return list_fields(call->script, model, CLAMP(call->outputs, 1, 4));
+}
+
+static HoValue *call_dss(HoCall *call)
+{
+    call->script->failed_model =
+        ho_unknown(call->script, HO_ERROR_UNSUPPORTED,
+                   _("models with a matrix E are not supported; give E\\A and E\\B"));
+    return call->script->failed_model;
+}
+
 static HoValue *call_tf(HoCall *call)
 {
     return ho_unknown(call->script, HO_ERROR_UNSUPPORTED,
@@ -280,6 +295,8 @@ const HoFunction ho_model_functions[] = {
     {"set", call_set, 1, NULL},
     {"ssdata", call_ssdata, 1, "sys"},
     {"c2d sample sample_system to_discrete cont2discrete", call_c2d, 1, NULL},
+    {"c2dm", call_c2dm, 5, NULL},
+    {"dss", call_dss, 0, NULL},
     {"tf zpk tf2ss zp2ss TransferFunction", call_tf, 0, NULL},
     {NULL, NULL, 0, NULL},
 };

@@ -129,6 +129,9 @@ static void skip_statement(const Reader *reader, HoSpan statement, HoValue *caus
 {
     ho_assignment_forget_targets(reader->script, statement, cause);
     ho_effects_apply(reader->effects, statement);
+    for (const HoToken *token = statement.at; token < statement.end; token++)
+        if (ho_token_is(token, "ss StateSpace c2d cont2discrete") && ho_token_is(token + 1, "("))
+            reader->script->skipped_model = token->line;
     if (statement.end - statement.at > 3 && ho_token_is(statement.at, "set"))
         forget_names(reader, (HoSpan){statement.at + 2, statement.at + 3}, cause);
 }

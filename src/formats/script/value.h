@@ -46,6 +46,7 @@ typedef struct {
     HoValue *failed_model;    /* an unknown: ss() had A and B, but failed. Or NULL. */
     HoValue *failed_sampling; /* likewise, for c2d() */
     HoValue *closed_loop;     /* a model whose A was not known, with B in its place; or NULL */
+    guint skipped_model;      /* the line of an ss() in a loop or a branch, or 0 */
     GPtrArray *values;
     double bytes;
     double operations;

@@ -122,6 +122,7 @@ static const Case mistakes[] = {
     {"1\t\t3\n4\t5\t6\n", .error = "Line 1, column 2: the cell is empty"},
     {"a,b,c\n1,2,\n3,4,\n", .error = "Line 2, column 3: the cell is empty"},
     {"1,k\n3,m\n", .error = "Line 1, column 2: “k”"},
+    {"Mass 1  0.5\nMass 2  0.3\n", .error = "the label repeats"},
     {"O.5,2,3\n", .error = "“O.5”"},
     {"x,2,3\n4,5,6\n", .error = "Line 1, column 1: “x”"},
     {"1,2,3\nx,5,6\n", .error = "Line 2, column 1: “x”"},

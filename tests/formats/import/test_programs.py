@@ -12,7 +12,7 @@ import scipy.io
 import scipy.signal
 import scipy.sparse
 
-CLI = sys.argv.pop(1)
+CLI = Path(sys.argv.pop(1)).resolve()
 
 OCTAVE_START = "M = [1 2 3; 4 5 6]; S = [2 1; 0.5 3]; v = [1 -2 0.5]; k = 2; p.q.m = 3;\n"
 # Each sets X.
