@@ -29,9 +29,25 @@ char *ho_file_dup_folder(GFile *file)
     g_autoptr(GFile) home = g_file_new_for_path(g_get_home_dir());
     if (!g_file_has_prefix(file, home))
         return g_file_get_parse_name(folder);
+    if (g_file_equal(folder, home))
+        /* Translators: the user's home folder. */
+        return g_strdup(C_("folder", "Home"));
     g_autofree char *below = g_file_get_relative_path(home, folder);
     g_autofree char *path = g_build_filename("~", below, NULL);
     return g_filename_display_name(path);
+}
+
+char *ho_files_shorten_paths(const GPtrArray *files, const char *text)
+{
+    GString *shorter = g_string_new(text);
+    for (guint i = 0; files && i < files->len; i++) {
+        const char *path = g_file_peek_path(files->pdata[i]);
+        g_autofree char *shown = path ? g_filename_display_name(path) : NULL;
+        g_autofree char *name = ho_file_dup_name(files->pdata[i]);
+        if (shown)
+            g_string_replace(shorter, shown, name, 0);
+    }
+    return g_string_free(shorter, FALSE);
 }
 
 gboolean ho_file_has_design_suffix(GFile *file)

@@ -11,6 +11,9 @@ char *ho_file_dup_name(GFile *file);
 char *ho_file_dup_stem(GFile *file);
 /* "~/Designs", or NULL for a file from the document portal, whose folder would tell nothing. */
 char *ho_file_dup_folder(GFile *file);
+/* `text` with just the name of each of `files`, which holds GFile or is NULL, in place of its path.
+ */
+char *ho_files_shorten_paths(const GPtrArray *files, const char *text);
 gboolean ho_file_has_design_suffix(GFile *file);
 
 /* Borrowed. Fails for a file that has no path on this computer. */

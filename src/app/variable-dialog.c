@@ -1,5 +1,7 @@
 #include "app/variable-dialog.h"
 
+#include "app/file-names.h"
+
 #include <glib/gi18n.h>
 
 struct _HoVariableDialog {
@@ -8,6 +10,7 @@ struct _HoVariableDialog {
     GtkLabel *problem;
 
     HoImport *import;
+    const GPtrArray *files;
     HoDesign *base;
 };
 
@@ -30,20 +33,22 @@ static void try_choice(HoVariableDialog *self)
     g_autoptr(GError) error = NULL;
     g_autoptr(HoDesign) design =
         any ? ho_import_dup_design(self->import, self->base, NULL, &error) : NULL;
-    gtk_label_set_text(self->problem, error ? error->message : "");
+    g_autofree char *problem = ho_files_shorten_paths(self->files, error ? error->message : "");
+    gtk_label_set_text(self->problem, problem);
     gtk_widget_set_visible(GTK_WIDGET(self->problem), error != NULL);
     adw_message_dialog_set_response_enabled(ADW_MESSAGE_DIALOG(self), "import", design != NULL);
 }
 
 /* "None" comes first, so a candidate's position is one past its index. */
-static GListModel *list_names(const GPtrArray *candidates)
+static GListModel *list_names(HoVariableDialog *self, const GPtrArray *candidates)
 {
     /* Translators: no variable is chosen for a matrix. */
     GtkStringList *names = gtk_string_list_new((const char *[]){C_("variable", "None"), NULL});
     for (guint i = 0; i < candidates->len; i++) {
         const HoCandidate *candidate = candidates->pdata[i];
-        gtk_string_list_take(names, g_strdup_printf("%s (%zu×%zu)", candidate->name,
-                                                    candidate->rows, candidate->cols));
+        g_autofree char *name = ho_files_shorten_paths(self->files, candidate->name);
+        gtk_string_list_take(
+            names, g_strdup_printf("%s (%zu×%zu)", name, candidate->rows, candidate->cols));
     }
     return G_LIST_MODEL(names);
 }
@@ -51,7 +56,7 @@ static GListModel *list_names(const GPtrArray *candidates)
 static void offer_candidates(HoVariableDialog *self)
 {
     g_autoptr(GPtrArray) candidates = ho_import_list_candidates(self->import);
-    g_autoptr(GListModel) names = list_names(candidates);
+    g_autoptr(GListModel) names = list_names(self, candidates);
     for (HoRole role = 0; role < HO_N_ROLES; role++) {
         AdwComboRow *row = get_row(self, role);
         adw_combo_row_set_model(row, names);
@@ -84,10 +89,12 @@ static void ho_variable_dialog_init(HoVariableDialog *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-GtkWindow *ho_variable_dialog_new(GtkWindow *parent, HoImport *import, const HoDesign *base)
+GtkWindow *ho_variable_dialog_new(GtkWindow *parent, HoImport *import, const GPtrArray *files,
+                                  const HoDesign *base)
 {
     HoVariableDialog *self = g_object_new(HO_TYPE_VARIABLE_DIALOG, "transient-for", parent, NULL);
     self->import = import;
+    self->files = files;
     self->base = base ? ho_design_copy(base) : NULL;
     offer_candidates(self);
     try_choice(self);

@@ -9,5 +9,7 @@
 #define HO_TYPE_VARIABLE_DIALOG (ho_variable_dialog_get_type())
 G_DECLARE_FINAL_TYPE(HoVariableDialog, ho_variable_dialog, HO, VARIABLE_DIALOG, AdwMessageDialog)
 
-/* `import` must outlive the dialog. `base` is copied, and may be NULL. */
-GtkWindow *ho_variable_dialog_new(GtkWindow *parent, HoImport *import, const HoDesign *base);
+/* `import`, and the `files` that it was read from, must outlive the dialog. `base` is copied.
+ * Either of the last two may be NULL. */
+GtkWindow *ho_variable_dialog_new(GtkWindow *parent, HoImport *import, const GPtrArray *files,
+                                  const HoDesign *base);

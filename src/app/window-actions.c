@@ -78,6 +78,7 @@ static void move_in_history(HoWindow *self, void (*move)(HoDocument *), const ch
         return;
     }
     ho_editor_commit(self->editor);
+    ho_window_show_notice(self, NULL); /* it may be about the import that is undone */
     move(self->document);
 }
 

@@ -67,7 +67,8 @@ static void report_success(const Opening *opening)
 {
     g_ptr_array_add(opening->warnings, NULL);
     g_autofree char *warnings = g_strjoinv("\n", (char **)opening->warnings->pdata);
-    ho_window_show_notice(opening->window, *warnings ? warnings : NULL);
+    g_autofree char *notice = ho_files_shorten_paths(opening->files, warnings);
+    ho_window_show_notice(opening->window, *notice ? notice : NULL);
     if (get_only_file(opening) && ho_import_has_plant(opening->import))
         ho_recent_files_add(get_only_file(opening));
 }
@@ -78,7 +79,8 @@ static void report_failure(const Opening *opening)
     if (file && g_file_is_native(file) && !g_file_query_exists(file, NULL))
         ho_recent_files_remove(file);
     const char *heading = opening->as_edit ? _("Could Not Import") : _("Could Not Open");
-    ho_window_show_error(opening->window, heading, opening->error);
+    g_autofree char *cause = ho_files_shorten_paths(opening->files, opening->error->message);
+    ho_window_show_error(opening->window, heading, cause);
 }
 
 static void edit_document(HoWindow *self, Opening *opening)
@@ -134,8 +136,8 @@ static void use_import(Opening *opening)
 
 static void ask_for_variables(Opening *opening)
 {
-    GtkWindow *dialog =
-        ho_variable_dialog_new(GTK_WINDOW(opening->window), opening->import, get_base(opening));
+    GtkWindow *dialog = ho_variable_dialog_new(GTK_WINDOW(opening->window), opening->import,
+                                               opening->files, get_base(opening));
     g_object_set_data_full(G_OBJECT(dialog), "ho-opening", g_rc_box_acquire(opening),
                            release_opening);
     g_signal_connect_swapped(dialog, "response::import", G_CALLBACK(use_import), opening);

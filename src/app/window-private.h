@@ -48,7 +48,7 @@ void ho_window_show_screen(HoWindow *self, HoScreen screen);
 void ho_window_show_new_design(HoWindow *self);
 /* Plain text that stays above the results until it is closed. NULL closes it. */
 void ho_window_show_notice(HoWindow *self, const char *text);
-void ho_window_show_error(HoWindow *self, const char *heading, const GError *error);
+void ho_window_show_error(HoWindow *self, const char *heading, const char *cause);
 
 /* window-actions.c */
 

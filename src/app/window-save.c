@@ -50,7 +50,7 @@ static void write_file(Saving *saving, GFile *file)
     g_autoptr(GError) error = NULL;
     const char *path = ho_file_get_local_path(file, &error);
     if (!path || !ho_design_file_save(design, path, &error)) {
-        ho_window_show_error(saving->window, _("Could Not Save"), error);
+        ho_window_show_error(saving->window, _("Could Not Save"), error->message);
         return;
     }
     ho_document_set_saved(document, file, design);

@@ -60,9 +60,9 @@ void ho_window_show_notice(HoWindow *self, const char *text)
     gtk_revealer_set_reveal_child(self->notice, text != NULL);
 }
 
-void ho_window_show_error(HoWindow *self, const char *heading, const GError *error)
+void ho_window_show_error(HoWindow *self, const char *heading, const char *cause)
 {
-    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, error->message);
+    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, cause);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -250,10 +250,11 @@ void ho_window_recover(HoWindow *self, const char *id)
     g_autoptr(GError) error = NULL;
     if (ho_recovery_adopt(self->recovery, id, &error)) {
         ho_window_show_new_design(self);
-        ho_window_show_notice(self, _("Handsoff was not closed properly. This design is as you "
-                                      "left it, and has not been saved."));
+        ho_window_show_notice(
+            self, _("Handsoff was not closed properly. This design was recovered as you "
+                    "left it."));
     } else if (error) {
-        ho_window_show_error(self, _("Could Not Recover"), error);
+        ho_window_show_error(self, _("Could Not Recover"), error->message);
     }
 }
 

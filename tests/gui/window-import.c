@@ -114,7 +114,7 @@ static void test_warnings(void)
         "typo.handsoff", "{\"plant\": {\"A\": [[1]], \"B\": [[1]]}, \"<b>limts\": {\"u\": [1]}}");
     GtkWindow *window = gui_open("two-inputs");
     drop_files(window, (const char *[]){path, NULL});
-    GUI_WAIT_UNTIL(gui_shows(window, "<b>limts"));
+    GUI_WAIT_UNTIL(gui_shows(window, "typo.handsoff") && gui_shows(window, "<b>limts"));
     gui_screenshot(window, "warning");
     gui_click(window, "Close the Notice");
     GUI_WAIT_UNTIL(!gui_shows(window, "<b>limts"));

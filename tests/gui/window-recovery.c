@@ -67,8 +67,8 @@ static GtkWindow *recover_one(void)
 
 static void test_killed(void)
 {
-    g_autoptr(GSubprocess) first = start_editing("crane", "0,25\t2*oops\n", "2*oops");
-    g_autoptr(GSubprocess) second = start_editing("ship", "1234,5\n", "1234.5");
+    g_autoptr(GSubprocess) first = start_editing("crane", "0,25\t2*oops\t", "2*oops");
+    g_autoptr(GSubprocess) second = start_editing("ship", "1234,5\t", "1234.5");
 
     /* The work of an instance that still runs is left alone. */
     kill_program(first);
