@@ -183,6 +183,7 @@ static void set_up_template(GtkWidgetClass *widget_class)
     gtk_widget_class_bind_template_child(widget_class, HoWindow, result_view);
     gtk_widget_class_bind_template_child(widget_class, HoWindow, drop_hint);
     gtk_widget_class_bind_template_callback(widget_class, close_notice);
+    gtk_widget_class_bind_template_callback(widget_class, ho_window_import_files);
     gtk_widget_class_bind_template_callback(widget_class, ho_window_import_text);
     gtk_widget_class_bind_template_callback(widget_class, on_presentation_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_toast);

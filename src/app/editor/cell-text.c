@@ -9,7 +9,9 @@
 #include <locale.h>
 #include <math.h>
 
-#define BRIEF_DIGITS 4
+#define MOST_DIGITS 5
+#define LEAST_DIGITS 3
+#define EASY_LENGTH 9 /* characters; a longer number gives up digits, and never its exponent */
 
 static const char *get_none(void)
 {
@@ -39,15 +41,15 @@ gboolean ho_cell_parse(const HoField *field, const char *text, double *value, GE
 gboolean ho_cell_check(const HoField *field, double value, GError **error)
 {
     if (field->rule == HO_RULE_NOT_NEGATIVE && value < 0)
-        return ho_fail(error, HO_ERROR_INVALID, _("The number must not be negative"));
+        return ho_fail(error, HO_ERROR_INVALID, _("the number must not be negative"));
     if (field->rule == HO_RULE_POSITIVE && value <= 0 && isinf(field->blank))
         return ho_fail(error, HO_ERROR_INVALID,
-                       _("A limit holds in both directions, and must be above zero. Leave the cell "
+                       _("a limit holds in both directions, and must be above zero. Leave the cell "
                          "empty for no limit"));
     if (field->rule == HO_RULE_POSITIVE && value <= 0)
-        return ho_fail(error, HO_ERROR_INVALID, _("The number must be above zero"));
+        return ho_fail(error, HO_ERROR_INVALID, _("the number must be above zero"));
     if (field->rule == HO_RULE_WHOLE && (value < 0 || value > field->most || value != floor(value)))
-        return ho_fail(error, HO_ERROR_INVALID, _("A whole number from 0 to %.0f is needed"),
+        return ho_fail(error, HO_ERROR_INVALID, _("a whole number from 0 to %.0f is needed"),
                        field->most);
     return TRUE;
 }
@@ -89,5 +91,9 @@ char *ho_cell_dup_brief(const HoField *field, double value)
 {
     if (field->optional && value == field->blank)
         return g_strdup(get_none());
-    return g_strdup(ho_numeral(value, BRIEF_DIGITS).text);
+    int digits = MOST_DIGITS;
+    HoNumeral numeral = ho_numeral(value, digits);
+    while (digits > LEAST_DIGITS && g_utf8_strlen(numeral.text, -1) > EASY_LENGTH)
+        numeral = ho_numeral(value, --digits);
+    return g_strdup(numeral.text);
 }

@@ -13,7 +13,7 @@ struct _HoDraft {
 
 G_DEFINE_FINAL_TYPE(HoDraft, ho_draft, G_TYPE_OBJECT)
 
-static guint told_signal, plant_pasted_signal, peaks_changed_signal;
+static guint told_signal, plant_pasted_signal, files_dropped_signal, peaks_changed_signal;
 
 static void forget_spare(HoDraft *self)
 {
@@ -45,6 +45,8 @@ static void ho_draft_class_init(HoDraftClass *klass)
                                G_TYPE_NONE, 1, G_TYPE_STRING);
     plant_pasted_signal = g_signal_new("plant-pasted", HO_TYPE_DRAFT, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    files_dropped_signal = g_signal_new("files-dropped", HO_TYPE_DRAFT, G_SIGNAL_RUN_LAST, 0, NULL,
+                                        NULL, NULL, G_TYPE_NONE, 1, G_TYPE_PTR_ARRAY);
     peaks_changed_signal = g_signal_new("peaks-changed", HO_TYPE_DRAFT, G_SIGNAL_RUN_LAST, 0, NULL,
                                         NULL, NULL, G_TYPE_NONE, 0);
 }
@@ -94,6 +96,11 @@ void ho_draft_tell(HoDraft *self, const char *sentence)
 void ho_draft_offer_plant(HoDraft *self, const char *text)
 {
     g_signal_emit(self, plant_pasted_signal, 0, text);
+}
+
+void ho_draft_offer_files(HoDraft *self, GPtrArray *files)
+{
+    g_signal_emit(self, files_dropped_signal, 0, files);
 }
 
 static GPtrArray *dup_bad_cells(HoDraft *self)

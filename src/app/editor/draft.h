@@ -4,6 +4,7 @@
  * Signals:
  *   "told" (const char *)          a sentence for the user
  *   "plant-pasted" (const char *)  text that holds a whole plant
+ *   "files-dropped" (GPtrArray *)  GFile, which hold more than one matrix
  *   "peaks-changed"                ho_draft_get_peaks() gives other numbers */
 #pragma once
 
@@ -24,6 +25,7 @@ const HoMatrix *ho_draft_get_peaks(HoDraft *self, HoSignal signal);
 
 void ho_draft_tell(HoDraft *self, const char *sentence);
 void ho_draft_offer_plant(HoDraft *self, const char *text);
+void ho_draft_offer_files(HoDraft *self, GPtrArray *files);
 
 /* Text that the cell cannot take makes it a bad cell. */
 void ho_draft_type(HoDraft *self, const HoField *field, gsize row, gsize col, const char *text);

@@ -22,7 +22,7 @@ struct _HoEditor {
 
 G_DEFINE_FINAL_TYPE(HoEditor, ho_editor, ADW_TYPE_BIN)
 
-static guint toast_signal, plant_pasted_signal;
+static guint toast_signal, plant_pasted_signal, files_dropped_signal;
 
 /* A toast's own title is markup, and is cut short where it should wrap. */
 static void on_told(HoEditor *self, const char *sentence)
@@ -40,6 +40,11 @@ static void on_told(HoEditor *self, const char *sentence)
 static void on_plant_pasted(HoEditor *self, const char *text)
 {
     g_signal_emit(self, plant_pasted_signal, 0, text);
+}
+
+static void on_files_dropped(HoEditor *self, GPtrArray *files)
+{
+    g_signal_emit(self, files_dropped_signal, 0, files);
 }
 
 static void on_reset(HoEditor *self)
@@ -85,6 +90,8 @@ static void ho_editor_class_init(HoEditorClass *klass)
                                 G_TYPE_NONE, 1, ADW_TYPE_TOAST);
     plant_pasted_signal = g_signal_new("plant-pasted", HO_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    files_dropped_signal = g_signal_new("files-dropped", HO_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
+                                        NULL, NULL, G_TYPE_NONE, 1, G_TYPE_PTR_ARRAY);
     const GType used[] = {
         HO_TYPE_DESIGN_SECTION, HO_TYPE_FAULT_LABEL,   HO_TYPE_FIELD_VIEW,
         HO_TYPE_FOLD,           HO_TYPE_HORIZON_BAR,   HO_TYPE_NUMBER_ENTRY,
@@ -109,6 +116,8 @@ void ho_editor_bind(HoEditor *self, HoDocument *document)
     self->draft = ho_draft_new(document);
     g_signal_connect_object(self->draft, "told", G_CALLBACK(on_told), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->draft, "plant-pasted", G_CALLBACK(on_plant_pasted), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->draft, "files-dropped", G_CALLBACK(on_files_dropped), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_swapped(document, "reset", G_CALLBACK(on_reset), self);
     ho_part_bind_all(GTK_WIDGET(self), self->draft);

@@ -2,7 +2,8 @@
  *
  * Signals:
  *   "toast" (AdwToast *, borrowed)  something for the window's toast overlay
- *   "plant-pasted" (const char *)   text that holds a whole plant, for the window to import */
+ *   "plant-pasted" (const char *)   text that holds a whole plant, for the window to import
+ *   "files-dropped" (GPtrArray *)  likewise: GFile, dropped on a matrix, that hold more than one */
 #pragma once
 
 #include "app/solver.h"

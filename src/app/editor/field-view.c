@@ -18,6 +18,7 @@ G_DEFINE_FINAL_TYPE(HoFieldView, ho_field_view, HO_TYPE_PART)
 typedef struct {
     GFile *file;
     HoRole role;
+    gboolean dropped;
     GPtrArray *warnings;
 } Load;
 
@@ -29,6 +30,13 @@ static void free_load(gpointer data)
     g_free(load);
 }
 
+static gboolean holds_plant(const char *path)
+{
+    g_autoptr(HoImport) import = ho_import_new();
+    return ho_import_add_file(import, HO_ROLE_ANY, path, NULL) && ho_import_has_plant(import);
+}
+
+/* Gives no table and no error for a drop that is the window's to import. */
 static void read_table(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
                        G_GNUC_UNUSED GCancellable *cancellable)
 {
@@ -40,12 +48,21 @@ static void read_table(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data
     if (!path)
         g_set_error_literal(&error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
                             _("Copy the file to this computer first"));
-    else if (ho_import_add_file(import, load->role, path, &error))
+    else if (!(load->dropped && holds_plant(path)) &&
+             ho_import_add_file(import, load->role, path, &error))
         table = ho_import_dup_table(import, load->warnings, &error);
-    if (table)
-        g_task_return_pointer(task, table, (GDestroyNotify)ho_table_free);
-    else
+    if (error)
         g_task_return_error(task, error);
+    else
+        g_task_return_pointer(task, table, (GDestroyNotify)ho_table_free);
+}
+
+static void offer_files(gpointer self, const GSList *list)
+{
+    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_object_unref);
+    for (; list; list = list->next)
+        g_ptr_array_add(files, g_object_ref(list->data));
+    ho_draft_offer_files(ho_part_get_draft(self), files);
 }
 
 static void on_table_read(GObject *self, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
@@ -58,19 +75,25 @@ static void on_table_read(GObject *self, GAsyncResult *result, G_GNUC_UNUSED gpo
     if (table)
         ho_paste_whole(ho_part_get_draft(self), ho_part_get_field(self), table, load->warnings,
                        &error);
+    else if (!error)
+        offer_files(self, &(GSList){load->file, NULL});
     ho_part_report(self, error);
 }
 
-static void load_file(GtkWidget *self, GFile *file, G_GNUC_UNUSED gpointer data)
+static void load_file(GtkWidget *self, GFile *file, gboolean dropped)
 {
-    if (!file)
-        return;
     Load *load = g_new(Load, 1);
-    *load = (Load){g_object_ref(file), ho_field_get_role(ho_part_get_field(self)),
+    *load = (Load){g_object_ref(file), ho_field_get_role(ho_part_get_field(self)), dropped,
                    g_ptr_array_new_with_free_func(g_free)};
     g_autoptr(GTask) task = g_task_new(self, NULL, on_table_read, NULL);
     g_task_set_task_data(task, load, free_load);
     g_task_run_in_thread(task, read_table);
+}
+
+static void on_file_chosen(GtkWidget *self, GFile *file, G_GNUC_UNUSED gpointer data)
+{
+    if (file)
+        load_file(self, file, FALSE);
 }
 
 static void choose_file(GtkWidget *self, G_GNUC_UNUSED const char *action,
@@ -84,7 +107,7 @@ static void choose_file(GtkWidget *self, G_GNUC_UNUSED const char *action,
         .title = title,
         .near = ho_document_get_file(ho_draft_get_document(ho_part_get_draft(self))),
     };
-    ho_file_dialog_show(&dialog, self, load_file, NULL, NULL);
+    ho_file_dialog_show(&dialog, self, on_file_chosen, NULL, NULL);
 }
 
 static void edit_text(GtkWidget *self, G_GNUC_UNUSED const char *action,
@@ -99,11 +122,10 @@ static gboolean on_drop(GtkWidget *self, const GValue *value)
 {
     const GSList *files = g_value_get_boxed(value);
     if (files && !files->next)
-        load_file(self, files->data, NULL);
-    else
-        ho_draft_tell(ho_part_get_draft(self),
-                      _("Drop one file on a matrix, or several files on the plots"));
-    return TRUE;
+        load_file(self, files->data, TRUE);
+    else if (files)
+        offer_files(self, files);
+    return files != NULL;
 }
 
 static void ho_field_view_bound(HoPart *part)

@@ -21,6 +21,14 @@ static gboolean tab(HoGrid *self, gboolean backward)
     return TRUE;
 }
 
+/* Left to itself, Ctrl+Tab would leave the whole sidebar. */
+static gboolean leave(HoGrid *self, gboolean backward)
+{
+    ho_grid_stop_editing(self, TRUE);
+    return gtk_widget_child_focus(GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self))),
+                                  backward ? GTK_DIR_TAB_BACKWARD : GTK_DIR_TAB_FORWARD);
+}
+
 /* Down the columns, or back to where a run of Tabs began. */
 static void enter(HoGrid *self, gboolean backward)
 {
@@ -126,7 +134,7 @@ static gboolean on_key_pressed(HoGrid *self, guint keyval, G_GNUC_UNUSED guint k
     if (state & (GDK_ALT_MASK | GDK_SUPER_MASK))
         return FALSE;
     if (key == GDK_KEY_Tab)
-        return !control && tab(self, shift);
+        return control ? leave(self, shift) : tab(self, shift);
     if (key == GDK_KEY_Return && !control) {
         enter(self, shift);
         return TRUE;

@@ -4,16 +4,18 @@
 #include <math.h>
 
 #define MOST_ROWS 12       /* in view; a taller grid shows half a row more, and scrolls */
-#define MOST_MEASURED 1024 /* cells; the columns of a larger matrix are all equally wide */
+#define MOST_MEASURED 1024 /* cells; the widths in a larger matrix are estimated */
 #define LEAST_ROW_HEIGHT 24
 #define SMALL_TEXT 0.85
 #define NAMES_SHARE 0.3 /* of the width, at most, beside a matrix */
 #define KNOB_ROOM 14
 /* Widths, in digits. */
 #define LEAST_CELL 2
-#define EASY_CELL 4
-#define VECTOR_CELL 7
-#define MOST_CELL 10
+#define EASY_CELL 6
+#define SHORT_NAME 4
+#define VECTOR_CELL 8
+#define LONG_CELL 9
+#define MOST_CELL 12
 #define MOST_HEADER 9
 #define MOST_NAME 18
 
@@ -50,12 +52,26 @@ static int measure_child(GtkWidget *child, GtkOrientation orientation)
     return natural;
 }
 
+/* In digits, without the cost of writing the numbers out. */
+static int estimate_column(const HoMatrix *values, gsize col)
+{
+    int width = SHORT_NAME;
+    for (gsize row = 0; row < values->rows; row++) {
+        double size = fabs(HO_AT(values, row, col));
+        if (size >= 1e6 || (size > 0 && size < 1e-3))
+            return LONG_CELL + 1;
+        if (size >= 1e3 || size != floor(size))
+            width = LONG_CELL;
+    }
+    return width;
+}
+
 /* Of a column, the cell with the most characters stands for all. */
 static int measure_column(HoGrid *self, PangoLayout *layout, gsize col)
 {
     const HoSheet *sheet = self->sheet;
     if (sheet->rows * sheet->cols > MOST_MEASURED)
-        return (MOST_CELL - 1) * self->layout.digit;
+        return estimate_column(sheet->values, col) * self->layout.digit;
     int width = LEAST_CELL * self->layout.digit;
     glong longest = LEAST_CELL;
     for (gsize row = 0; row < sheet->rows; row++) {
@@ -135,7 +151,7 @@ static void lay_out_matrix(HoGrid *self, HoGridLayout *layout, int width)
     for (guint col = 0; col < needs->cells->len; col++) {
         int cell = g_array_index(needs->cells, int, col);
         int header = g_array_index(needs->headers, int, col);
-        add_column(layout, least > room ? MAX(cell, EASY_CELL * layout->digit + HO_GRID_PADDING)
+        add_column(layout, least > room ? MAX(cell, SHORT_NAME * layout->digit + HO_GRID_PADDING)
                                         : cell + (int)(share * (header - cell)));
     }
     layout->view.origin.x = (float)(layout->names_width + HO_GRID_BRACKET);
@@ -146,7 +162,7 @@ static void lay_out_list(HoGrid *self, HoGridLayout *layout, int width)
 {
     int last = VECTOR_CELL * layout->digit + 2 * HO_GRID_PADDING;
     if (self->sheet->field->shape == HO_SHAPE_LABELS) {
-        layout->names_width = MAX(self->needs.names, EASY_CELL * layout->digit);
+        layout->names_width = MAX(self->needs.names, SHORT_NAME * layout->digit);
         add_column(layout, width - layout->names_width - last);
     } else if (ho_field_has_sliders(self->sheet->field)) {
         layout->names_width = (width - last) * 9 / 20;

@@ -36,7 +36,10 @@ static void ho_number_entry_update(HoPart *part, G_GNUC_UNUSED const HoDesign *d
     g_autofree char *text = ho_sheet_dup_exact(sheet, self->row, 0);
     if (g_strcmp0(text, self->shown) == 0)
         return;
-    gtk_editable_set_text(self->entry, text);
+    if (!g_str_equal(text, gtk_editable_get_text(self->entry))) {
+        gtk_editable_set_text(self->entry, text);
+        gtk_editable_set_position(self->entry, -1);
+    }
     g_free(self->shown);
     self->shown = g_steal_pointer(&text);
 

@@ -156,7 +156,8 @@ static gboolean on_slider_event(HoPart *self, GdkEvent *event)
     HoDocument *document = ho_draft_get_document(ho_part_get_draft(self));
     if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
         ho_document_set_dragging(document, TRUE);
-    if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL) {
+    if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL ||
+        type == GDK_GRAB_BROKEN) {
         ho_document_set_dragging(document, FALSE);
         ho_part_refresh(self);
     }

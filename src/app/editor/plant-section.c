@@ -15,7 +15,7 @@ struct _HoPlantSection {
     HoFold *outputs_fold;
     GtkWidget *reset_outputs;
     HoFold *names_fold;
-    GtkEditable *title;
+    GtkEditable *title_entry;
 
     gboolean had_default_output;
 };
@@ -53,8 +53,8 @@ static void ho_plant_section_update(HoPart *part, const HoDesign *design)
 
     ho_fold_take_summary(self->names_fold, ho_summary_dup_names(design));
     const char *title = design->title ? design->title : "";
-    if (!g_str_equal(title, gtk_editable_get_text(self->title)))
-        gtk_editable_set_text(self->title, title);
+    if (!g_str_equal(title, gtk_editable_get_text(self->title_entry)))
+        gtk_editable_set_text(self->title_entry, title);
 }
 
 static void on_reset_outputs_clicked(HoPlantSection *self)
@@ -66,7 +66,7 @@ static void on_title_changed(HoPlantSection *self)
 {
     if (!ho_part_is_listening(self))
         return;
-    const char *title = gtk_editable_get_text(self->title);
+    const char *title = gtk_editable_get_text(self->title_entry);
     HoDesign *design = ho_part_begin(self);
     g_free(design->title);
     design->title = *title ? g_strdup(title) : NULL;
@@ -88,7 +88,7 @@ static void ho_plant_section_class_init(HoPlantSectionClass *klass)
     gtk_widget_class_bind_template_child(widget_class, HoPlantSection, outputs_fold);
     gtk_widget_class_bind_template_child(widget_class, HoPlantSection, reset_outputs);
     gtk_widget_class_bind_template_child(widget_class, HoPlantSection, names_fold);
-    gtk_widget_class_bind_template_child(widget_class, HoPlantSection, title);
+    gtk_widget_class_bind_template_child(widget_class, HoPlantSection, title_entry);
     gtk_widget_class_bind_template_callback(widget_class, on_reset_outputs_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_title_changed);
 }

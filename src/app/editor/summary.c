@@ -86,11 +86,12 @@ gboolean ho_summary_basis_is_ranges(const HoDesign *design)
 
 char *ho_summary_dup_outputs(const HoDesign *design)
 {
-    if (ho_plant_has_default_output(design->plant))
-        return g_strdup(_("The states themselves: C = I, D = 0"));
-    g_autofree char *names = dup_signal_names(design->plant, HO_SIGNAL_OUTPUT);
-    return g_strdup_printf(
-        "%s · %s", ho_matrix_max_abs(design->plant->D) > 0 ? "y = C x + D u" : "y = C x", names);
+    const HoPlant *plant = design->plant;
+    if (ho_plant_has_default_output(plant))
+        return g_strdup(_("The states: C = I, D = 0"));
+    if (plant->names[HO_SIGNAL_OUTPUT])
+        return dup_signal_names(plant, HO_SIGNAL_OUTPUT);
+    return g_strdup(ho_matrix_max_abs(plant->D) > 0 ? "y = C x + D u" : "y = C x");
 }
 
 char *ho_summary_dup_names(const HoDesign *design)
@@ -101,7 +102,7 @@ char *ho_summary_dup_names(const HoDesign *design)
     for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)
         if (design->plant->names[signal])
             g_ptr_array_add(items, dup_signal_names(design->plant, signal));
-    return join_phrases(items, _("Nothing is named yet"));
+    return join_phrases(items, _("Nothing yet"));
 }
 
 char *ho_summary_dup_limits(const HoDesign *design)
@@ -154,18 +155,19 @@ static char *dup_events(const HoDesign *design, HoFieldId id)
     return join_phrases(items, NULL);
 }
 
+static void add_error(GPtrArray *items, const char *what, double share)
+{
+    if (share != 0)
+        g_ptr_array_add(items, g_strdup_printf("%s %s%s %%", what, share > 0 ? "+" : "",
+                                               ho_numeral(100 * share, DIGITS).text));
+}
+
 static char *dup_model_errors(const HoScenario *scenario)
 {
     GPtrArray *items = new_items();
-    if (scenario->plant_error != 0)
-        /* Translators: A is the plant's matrix. */
-        g_ptr_array_add(items,
-                        g_strdup_printf(_("A is off by %s %%"),
-                                        ho_numeral(100 * scenario->plant_error, DIGITS).text));
-    if (scenario->actuator_error != 0)
-        g_ptr_array_add(items,
-                        g_strdup_printf(_("The actuators are off by %s %%"),
-                                        ho_numeral(100 * scenario->actuator_error, DIGITS).text));
+    add_error(items, "A", scenario->plant_error);
+    /* Translators: the actuators' gain, as in "gain −10 %". */
+    add_error(items, C_("error", "gain"), scenario->actuator_error);
     return join_phrases(items, NULL);
 }
 

@@ -6,6 +6,7 @@
 
 struct _HoTextDialog {
     AdwWindow parent;
+    GtkWidget *text;
     GtkTextBuffer *buffer;
     GtkLabel *fault;
 
@@ -44,6 +45,7 @@ static void ho_text_dialog_class_init(HoTextDialogClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = ho_text_dialog_dispose;
     gtk_widget_class_set_template_from_resource(widget_class, HO_EDITOR_RESOURCE("text-dialog.ui"));
+    gtk_widget_class_bind_template_child(widget_class, HoTextDialog, text);
     gtk_widget_class_bind_template_child(widget_class, HoTextDialog, buffer);
     gtk_widget_class_bind_template_child(widget_class, HoTextDialog, fault);
     gtk_widget_class_install_action(widget_class, "dialog.apply", NULL, apply);
@@ -69,5 +71,6 @@ void ho_text_dialog_show(GtkWindow *parent, HoDraft *draft, const HoField *field
     GtkTextIter start;
     gtk_text_buffer_get_start_iter(self->buffer, &start);
     gtk_text_buffer_place_cursor(self->buffer, &start);
+    gtk_widget_grab_focus(self->text);
     gtk_window_present(GTK_WINDOW(self));
 }
