@@ -6,6 +6,7 @@
 #include "app/window.h"
 #include "config.h"
 #include "control/examples.h"
+#include "numeric/linalg.h"
 
 #include <glib/gi18n.h>
 
@@ -45,11 +46,8 @@ static int handle_local_options(G_GNUC_UNUSED GApplication *application, GVarian
 static gboolean recover(GtkApplication *application)
 {
     g_auto(GStrv) ids = ho_recovery_list_orphans();
-    for (char **id = ids; *id; id++) {
-        HoWindow *window = ho_window_new(application);
-        gtk_window_present(GTK_WINDOW(window));
-        ho_window_recover(window, *id);
-    }
+    for (char **id = ids; *id; id++)
+        ho_window_recover(ho_window_new(application), *id);
     return ids[0] != NULL;
 }
 
@@ -147,6 +145,7 @@ static void ho_application_class_init(HoApplicationClass *klass)
 
 static void ho_application_init(HoApplication *self)
 {
+    ho_linalg_init();
     g_set_application_name("Handsoff");
     g_application_add_main_option_entries(G_APPLICATION(self), options);
     g_application_set_option_context_summary(G_APPLICATION(self),

@@ -254,9 +254,10 @@ void ho_window_recover(HoWindow *self, const char *id)
         ho_window_show_notice(
             self, _("Handsoff was not closed properly. This design was recovered as you "
                     "left it."));
-    } else if (error) {
-        ho_window_show_error(self, _("Could Not Recover"), error->message);
     }
+    gtk_window_present(GTK_WINDOW(self));
+    if (error)
+        ho_window_show_error(self, _("Could Not Recover"), error->message);
 }
 
 HoWindow *ho_windows_find(GtkApplication *application, GFile *file)

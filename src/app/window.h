@@ -20,7 +20,7 @@ gboolean ho_window_is_vacant(HoWindow *self);
 void ho_window_open_example(HoWindow *self, const char *name);
 /* `files` holds GFile. Design files get a window each; anything else makes one design together. */
 void ho_window_open_files(HoWindow *self, GPtrArray *files);
-/* Fills a vacant window with the unsaved work of a run that died (recovery.h). */
+/* Shows a new window with the unsaved work of a run that died (recovery.h). */
 void ho_window_recover(HoWindow *self, const char *id);
 
 /* For all of an application's windows. */

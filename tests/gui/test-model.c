@@ -2,6 +2,7 @@
 #include "app/backup.h"
 #include "app/solver.h"
 #include "gui/integrator.h"
+#include "numeric/linalg.h"
 #include "support/matrices.h"
 
 #include <math.h>
@@ -199,6 +200,7 @@ static void add(const char *path, void (*test)(Fixture *, gconstpointer))
 
 int main(int argc, char **argv)
 {
+    ho_linalg_init();
     g_test_init(&argc, &argv, NULL);
     add("/document/history", test_history);
     add("/document/drag-is-one-step", test_drag_is_one_step);
