@@ -265,7 +265,7 @@ static HoDesign *build_four_tanks(void)
     label(design, HO_SIGNAL_INPUT,
           (const Label[]){{N_("pump flow 1"), "cm³/s"}, {N_("pump flow 2"), "cm³/s"}});
     design->limits[HO_SIGNAL_INPUT] = VECTOR(5, 5);
-    set_region(design, VECTOR(3, 3, 1, 1));
+    set_region(design, VECTOR(3, 3, 1.5, 1.5));
     design->scenario->reference = VECTOR(1, 0);
     HoEvent second_step = {.step = 30, .index = 1, .value = 0.5};
     g_array_append_val(design->scenario->reference_steps, second_step);

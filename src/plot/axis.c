@@ -131,10 +131,12 @@ static HoTicks get_logarithmic_ticks(const HoAxis *axis, double decades, double 
                                      double spacing)
 {
     static const double multiples[] = {1, 2, 5};
-    int stride = (int)fmax(1, ho_round_step(decades / room));
+    int stride = (int)fmax(1, ceil(decades / room));
     int kinds = decades / room < 0.45 ? 3 : 1;
-    int first = stride * (int)ceil(log10(axis->knee) / stride);
-    int count = kinds * (((int)log10(ho_range_get_peak(axis->range)) - first) / stride + 1);
+    /* Counted down from the largest, which tells the most. */
+    int last = (int)floor(log10(ho_range_get_peak(axis->range)));
+    int strides = (int)fmax(0, floor((last - log10(axis->knee)) / stride));
+    int first = last - strides * stride, count = kinds * (strides + 1);
 
     HoTicks ticks = {0};
     for (int i = -count; i <= count; i++) {

@@ -11,15 +11,19 @@
 #define FOOT_HEIGHT 3.0 /* the shared axis's numbers and label */
 #define PANEL_GAP 0.55  /* above a panel's legend */
 #define Y_TICK_SPACING 1.9
+#define LEAST_Y_TICK_SPACING 1.15
 #define X_TICK_SPACING 4.6
 
 static const HoFace tick_face = {.ink = HO_INK_DIM, .small = TRUE, .align = HO_ALIGN_END};
+static const HoFace title_face = {.small = TRUE, .align = HO_ALIGN_CENTRE};
 
 static HoTicks get_panel_ticks(const HoPanel *panel, const HoCanvas *canvas)
 {
     /* Tall panels would otherwise be ruled like a ledger. */
     double spacing = fmax(Y_TICK_SPACING * canvas->em, panel->box.height / 8);
-    return ho_axis_get_ticks(&panel->axis, spacing);
+    HoTicks ticks = ho_axis_get_ticks(&panel->axis, spacing);
+    return ticks.count > 2 ? ticks
+                           : ho_axis_get_ticks(&panel->axis, LEAST_Y_TICK_SPACING * canvas->em);
 }
 
 static void set_box(HoChart *chart, HoPanel *panel, const HoCanvas *canvas, HoRect box)
@@ -42,7 +46,7 @@ static void stack(HoChart *chart, const HoCanvas *canvas, double left)
     room.y += chart->legend.box.height > 0 ? chart->legend.box.height : -PANEL_GAP * em;
 
     double spare = canvas->height - room.y - (FOOT_HEIGHT + count * PANEL_GAP) * em;
-    room.height = row * CLAMP(floor(spare / count / row / 2.6), 1, 3);
+    room.height = row * CLAMP(floor(spare / count / row / 1.9), 1, 3);
     for (guint i = 0; i < chart->panels->len; i++) {
         HoPanel *panel = chart->panels->pdata[i];
         ho_legend_arrange(&panel->legend, canvas, room);
@@ -123,6 +127,26 @@ static HoTicks get_shared_ticks(const HoAxis *x, const HoCanvas *canvas)
     return ho_axis_get_ticks(x, fmax(needed, X_TICK_SPACING * canvas->em));
 }
 
+/* Below the panels, where it hides no data. Returns its box, which is empty if there is none. */
+static HoRect draw_horizon_tag(const HoChart *chart, const HoCanvas *canvas, double y)
+{
+    double position = (double)chart->horizon, em = canvas->em;
+    if (chart->horizon == 0 || !ho_range_contains(chart->axis.range, position))
+        return (HoRect){0};
+    g_autofree char *text = g_strdup_printf("N = %zu", chart->horizon);
+    double x = ho_axis_to_pixel(&chart->axis, position);
+    double width = ho_text_measure(canvas, text, title_face) + 0.9 * em;
+    HoRect tag = {fmin(x - width / 2, canvas->width - width - 1), y - 0.6 * em, width, 1.2 * em};
+    ho_canvas_trace_rounded(canvas, tag, 0.35 * em);
+    cairo_move_to(canvas->cr, x - 0.3 * em, tag.y);
+    cairo_rel_line_to(canvas->cr, 0.3 * em, -0.3 * em);
+    cairo_rel_line_to(canvas->cr, 0.3 * em, 0.3 * em);
+    ho_canvas_set_ink(canvas, HO_INK_SHADE, 1.8);
+    cairo_fill(canvas->cr);
+    ho_text_draw(canvas, text, (HoPoint){tag.x + width / 2, y}, title_face);
+    return tag;
+}
+
 static void draw_foot(const HoChart *chart, const HoCanvas *canvas, const HoAxis *x,
                       const HoTicks *ticks)
 {
@@ -134,9 +158,14 @@ static void draw_foot(const HoChart *chart, const HoCanvas *canvas, const HoAxis
         double right = fmin(ho_axis_to_pixel(x, ticks->values[i]) + half, canvas->width - 1);
         ho_text_draw(canvas, label.text, (HoPoint){right, top + 0.85 * canvas->em}, tick_face);
     }
-    ho_text_draw(canvas, ho_chart_unit_get_title(chart->unit),
-                 (HoPoint){(x->from + x->to) / 2, top + 2.1 * canvas->em},
-                 (HoFace){.align = HO_ALIGN_CENTRE, .small = TRUE});
+
+    const char *title = ho_chart_unit_get_title(chart->unit);
+    HoPoint at = {(x->from + x->to) / 2, top + 2.15 * canvas->em};
+    HoRect tag = draw_horizon_tag(chart, canvas, at.y);
+    double clearance = ho_text_measure(canvas, title, title_face) / 2 + canvas->em;
+    if (tag.width > 0 && at.x > tag.x - clearance && at.x < tag.x + tag.width + clearance)
+        at.x = at.x < tag.x + tag.width / 2 ? tag.x - clearance : tag.x + tag.width + clearance;
+    ho_text_draw(canvas, title, at, title_face);
 }
 
 /* A line across all panels, with or without a dot on each series. */
@@ -157,25 +186,10 @@ static void draw_rule(const HoChart *chart, const HoCanvas *canvas, double posit
 
 static void draw_horizon(const HoChart *chart, const HoCanvas *canvas)
 {
-    double position = (double)chart->horizon, em = canvas->em;
-    if (chart->horizon == 0 || !ho_range_contains(chart->axis.range, position))
-        return;
-    draw_rule(chart, canvas, position,
-              (HoPen){.ink = HO_INK_DIM, .dash = HO_DASH_DOTS, .weight = 0.7},
-              chart->unit == HO_CHART_HORIZONS);
-
-    /* The tag hangs to the right, where a run has come to rest and a cost has fallen. */
-    g_autofree char *text = g_strdup_printf("N = %zu", chart->horizon);
-    HoFace face = {.small = TRUE, .align = HO_ALIGN_CENTRE};
-    const HoPanel *highest = chart->panels->pdata[0];
-    HoRect tag = {ho_axis_to_pixel(&chart->axis, position) + 0.3 * em, highest->box.y + 0.2 * em,
-                  ho_text_measure(canvas, text, face) + 0.7 * em, 1.25 * em};
-    if (tag.x + tag.width > chart->axis.to)
-        tag.x -= tag.width + 0.6 * em;
-    ho_canvas_set_ink(canvas, HO_INK_CARD, 0.95);
-    ho_canvas_trace_rounded(canvas, tag, 0.3 * em);
-    cairo_fill(canvas->cr);
-    ho_text_draw(canvas, text, (HoPoint){tag.x + tag.width / 2, tag.y + tag.height / 2}, face);
+    if (chart->horizon > 0)
+        draw_rule(chart, canvas, (double)chart->horizon,
+                  (HoPen){.ink = HO_INK_DIM, .dash = HO_DASH_DOTS, .weight = 0.7},
+                  chart->unit == HO_CHART_HORIZONS);
 }
 
 static void draw_bare(HoChart *chart, const HoCanvas *canvas)

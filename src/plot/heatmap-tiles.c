@@ -118,7 +118,7 @@ static void draw_tile(const HoHeatmap *heatmap, const HoCanvas *canvas, HoRect t
         cairo_rectangle(canvas->cr, tile.x, tile.y, tile.width - seam, tile.height - seam);
         cairo_fill(canvas->cr);
     }
-    if (tile.width >= 2.9 * canvas->em && tile.height >= 1.1 * canvas->em)
+    if (tile.width >= 2.5 * canvas->em && tile.height >= 1.1 * canvas->em)
         print_value(canvas, tile, value, color);
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     char *label; /* of the axis */
     HoLegend legend;
     GArray *series; /* HoSeries */
-    GArray *bands;  /* HoBand, in order */
+    GArray *bands;  /* HoBand */
     GArray *marks;  /* HoMark */
     HoRange base;   /* in sight whatever the data; empty at first */
 

@@ -67,7 +67,12 @@ static const HoSamples *add_run(const Plot *plot, const HoTrajectory *run)
     if (plot->distance)
         return add_samples(
             plot, hold_matrix(plot, ho_trajectory_dup_distance(run, plot->simulation->design)), 1);
-    return add_samples(plot, plot->changes ? run->input_change : run->signals[plot->signal], 1);
+    if (!plot->changes)
+        return add_samples(plot, run->signals[plot->signal], 1);
+    /* u(t+1) − u(t) is drawn at t + 1, below the jump in u that it measures. */
+    HoMatrix *changes = ho_matrix_new(run->steps, run->input_change->cols);
+    ho_matrix_set_block(changes, 1, 0, run->input_change);
+    return add_samples(plot, hold_matrix(plot, changes), 1);
 }
 
 static double get_peak(const HoSamples *samples, gsize column, gsize first, gsize end)
@@ -133,19 +138,28 @@ static void add_limits(const Plot *plot, const Group *group, const HoSeries *dat
 {
     double limit = get_limit(plot, data->column);
     gboolean shared = !plot->steady || group->count == 1;
-    for (gsize i = 0; i < group->count; i++)
-        shared = shared && get_limit(plot, group->members[i]) == limit;
+    gsize limited = 0;
+    for (gsize i = 0; i < group->count; i++) {
+        double other = get_limit(plot, group->members[i]);
+        shared = shared && other == limit;
+        limited += isfinite(other) != 0;
+    }
     if (shared && data->column != group->members[0])
         return;
 
     HoSeries series = {.role = HO_ROLE_LIMIT, .shape = HO_SHAPE_STEPS, .pen = limit_pen};
-    series.entries[0] = ho_chart_add_entry(plot->chart, &group->panel->legend, "limit", _("limit"),
-                                           HO_KEY_GUIDE, limit_pen);
     if (!shared) {
         series.entries[1] = data->entries[0];
         series.pen.ink = plot->compared ? limit_pen.ink : data->pen.ink;
         series.pen.fade = group->count > HO_N_SERIES_INKS ? 0.6 : 0.15;
     }
+    gboolean named = !shared && limited == 1;
+    g_autofree char *id = g_strconcat("limit ", group->panel->id, NULL);
+    /* Translators: %s is the name of a signal. */
+    g_autofree char *name =
+        named ? g_strdup_printf(_("limit on %s"), data->name) : g_strdup(_("limit"));
+    series.entries[0] = ho_chart_add_entry(plot->chart, &group->panel->legend, id, name,
+                                           HO_KEY_GUIDE, named ? series.pen : limit_pen);
     series.samples = plot->steady;
     series.column = plot->steady ? data->column : 0;
     if (!plot->steady) {
@@ -267,11 +281,11 @@ static void add_signal(const Plot *plot, const Group *group, gsize member)
     }
 }
 
-/* Δu(t) is drawn at t, so its idle steps are centred there; u(t) is held up to t + 1. */
+/* A stem's idle step is centred on it, while u(t) is held up to t + 1. */
 static void add_idle_bands(const Plot *plot, HoPanel *panel)
 {
     gboolean tracking = plot->simulation->design->mode == HO_MODE_TRACKING;
-    double lead = plot->changes || plot->options->stems ? 0.5 : 0;
+    double lead = plot->changes ? -0.5 : plot->options->stems ? 0.5 : 0;
     const HoEntry *entry = NULL;
     for (gsize t = 0; t < plot->own->values->rows; t++) {
         if (!plot->simulation->metrics->idle[t])
@@ -281,6 +295,25 @@ static void add_idle_bands(const Plot *plot, HoPanel *panel)
                                        tracking ? _("input held") : _("input off"), HO_KEY_BAND,
                                        (HoPen){.ink = HO_INK_SHADE});
         ho_panel_add_band(panel, (HoRange){(double)t - lead, (double)t + 1 - lead}, entry);
+    }
+}
+
+static void add_kicks(const Plot *plot, const Group *group)
+{
+    const GArray *kicks = plot->simulation->design->scenario->kicks;
+    for (guint i = 0; i < kicks->len; i++) {
+        const HoEvent *kick = &g_array_index(kicks, HoEvent, i);
+        gboolean here = plot->distance;
+        for (gsize member = 0; member < group->count; member++)
+            here |= group->members[member] == kick->index;
+        if (!here || kick->step >= plot->own->values->rows)
+            continue;
+        /* Translators: a sudden push on the state. */
+        const HoEntry *entry =
+            ho_chart_add_entry(plot->chart, &group->panel->legend, "kick", _("kick"), HO_KEY_BAND,
+                               (HoPen){.ink = HO_INK_ALARM_SHADE});
+        ho_panel_add_band(group->panel,
+                          (HoRange){(double)kick->step - 0.5, (double)kick->step + 0.5}, entry);
     }
 }
 
@@ -328,11 +361,15 @@ static void add_panel(const Plot *plot, Group *group, gboolean first)
     group->panel = ho_panel_new(id, group->apart ? name : first ? get_title(plot) : NULL, label);
     g_ptr_array_add(plot->chart->panels, group->panel);
     group->panel->axis.knee = choose_knee(plot, group);
+    if (group->panel->axis.knee != 0)
+        group->panel->legend.remark = g_strdup(_("log scale"));
     if (plot->distance || (plot->signal == HO_SIGNAL_INPUT && (plot->changes || !plot->steady)))
         group->panel->base = (HoRange){0, 0};
 
     for (gsize member = 0; member < group->count; member++)
         add_signal(plot, group, member);
+    if (plot->signal == HO_SIGNAL_STATE)
+        add_kicks(plot, group);
     if (plot->signal != HO_SIGNAL_INPUT || plot->changes != (plot->steady != NULL) ||
         plot->compared)
         return;
@@ -361,8 +398,10 @@ static gsize assign_panels(const Plot *plot, gsize *groups)
         return plot->count;
     gsize most = plot->signal == HO_SIGNAL_STATE ? 3 : 2;
     if (plot->options->one_axis || plot->simulation->trajectory->diverged)
-        most = 1;
-    return ho_stack_signals(peaks, plot->count, most, groups);
+        return ho_stack_signals(peaks, plot->count, 1, groups);
+    char *const *units = plot->simulation->design->plant->units[plot->signal];
+    gsize by_unit = units ? ho_stack_by_unit(units, plot->count, most + 1, groups) : 0;
+    return by_unit ? by_unit : ho_stack_signals(peaks, plot->count, most, groups);
 }
 
 static void gather_samples(Plot *plot)

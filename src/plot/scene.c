@@ -135,7 +135,7 @@ HoFigure *ho_scene_new(HoSimulation *simulation)
 
     HoFigure *figure = &scene->figure;
     ho_figure_say(figure, "%s", _(script->summary));
-    figure->min_height = 10;
+    figure->min_height = 7.5;
     figure->page_width = 40;
     figure->page_height = 16;
     return figure;

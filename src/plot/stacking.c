@@ -50,3 +50,21 @@ gsize ho_stack_signals(const double *peaks, gsize count, gsize most, gsize *grou
     }
     return found;
 }
+
+gsize ho_stack_by_unit(char *const *units, gsize count, gsize most, gsize *groups)
+{
+    gsize found = 0;
+    for (gsize i = 0; i < count; i++) {
+        gsize first = i, alike = 0;
+        for (gsize j = 0; j < count; j++) {
+            if (g_str_equal(units[j], units[i])) {
+                first = MIN(first, j);
+                alike++;
+            }
+        }
+        if (alike < 2)
+            return 0;
+        groups[i] = first == i ? found++ : groups[first];
+    }
+    return found >= 2 && found <= most ? found : 0;
+}

@@ -56,6 +56,10 @@ static HoPanel *add_panel(HoChart *chart, const HoSamples *samples, Measure meas
     const char *labels[N_MEASURES] = {"", "max |u|", "%"};
     HoPanel *panel = ho_panel_new(titles[measure], titles[measure], labels[measure]);
     g_ptr_array_add(chart->panels, panel);
+    const char *remarks[N_MEASURES] = {_("summed over the design states"),
+                                       _("from any design state"),
+                                       _("averaged over the design states")};
+    panel->legend.remark = g_strdup(remarks[measure]);
 
     HoRange extent = ho_samples_get_extent(samples, measure, 0, samples->values->rows);
     if (measure == IDLE)

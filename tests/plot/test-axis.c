@@ -27,6 +27,7 @@ static void test_logarithmic_ticks(void)
 {
     assert_labels((HoAxis){{-2000, 2000}, .to = 400, .knee = 1}, 50,
                   "−1000 −100 −10 0 10 100 1000");
+    assert_labels((HoAxis){{-3e7, 3e7}, .to = 60, .knee = 0.5}, 28, "−10⁷ 0 10⁷");
 }
 
 /* However odd the data, there is a scale to read, and no two labels are alike. */
@@ -87,6 +88,16 @@ static void test_stacking(void)
     g_assert_cmpuint(ho_stack_signals(peaks, G_N_ELEMENTS(peaks), 1, groups), ==, 1);
 }
 
+static void test_stacking_by_unit(void)
+{
+    g_auto(GStrv) units = g_strsplit("m rad m rad s", " ", 0);
+    gsize groups[5];
+    const gsize wanted[] = {0, 1, 0, 1};
+    g_assert_cmpuint(ho_stack_by_unit(units, 4, 3, groups), ==, 2);
+    g_assert_cmpmem(groups, sizeof wanted, wanted, sizeof wanted);
+    g_assert_cmpuint(ho_stack_by_unit(units, 5, 3, groups), ==, 0);
+}
+
 void add_axis_tests(void)
 {
     g_test_add_func("/axis/round-ticks", test_round_ticks);
@@ -95,4 +106,5 @@ void add_axis_tests(void)
     g_test_add_func("/axis/pixels-and-back", test_pixels_and_back);
     g_test_add_func("/axis/numerals", test_numerals);
     g_test_add_func("/axis/stacking", test_stacking);
+    g_test_add_func("/axis/stacking-by-unit", test_stacking_by_unit);
 }

@@ -79,6 +79,11 @@ static void test_tracking_plots(void)
 {
     g_autoptr(HoFigure) figure = show_response(new_example("tracking"), NULL);
     assert_row(figure, -1, "Step;Time (s);u1;Δu1;y1;reference for y1;x1;x2;");
+    /* The paper's input holds for two steps, and its change is listed where it jumps. */
+    for (gsize step = 1; step <= 4; step++) {
+        g_autofree char *change = ho_figure_dup_cell(figure, step, 3);
+        g_assert_cmpint(g_str_equal(change, "0"), ==, step % 2);
+    }
 }
 
 static void test_zoom_and_pan(void)
@@ -142,6 +147,15 @@ static void test_broken_limit_is_marked(void)
     g_assert_cmpuint(count_ink(broken, HO_INK_ALARM), >, 0);
     g_assert_false(
         isnan(seek_readout(broken, (HoPoint){0, LOWER}, rightwards, "limit broken: 0.333").x));
+}
+
+static void test_kick_is_marked(void)
+{
+    HoDesign *design = new_scalar(2, 3);
+    add_event(design->scenario->kicks, 2, 0, 0.5);
+    g_autoptr(HoFigure) figure = show_response(design, NULL);
+    assert_readout(figure, LOWER, "Step 2", "Step 2\nx1: 0.5\nkick");
+    assert_readout(figure, LOWER, "Step 3", "Step 3\nx1: 0");
 }
 
 /* The cart-pole's limits are on outputs that only repeat the force and the angle. */
@@ -238,6 +252,7 @@ void add_chart_tests(void)
     g_test_add_func("/chart/zoom-and-pan", test_zoom_and_pan);
     g_test_add_func("/chart/legend-hides-series", test_legend_hides_series);
     g_test_add_func("/chart/broken-limit-is-marked", test_broken_limit_is_marked);
+    g_test_add_func("/chart/kick-is-marked", test_kick_is_marked);
     g_test_add_func("/chart/limit-on-echo", test_limit_on_echo);
     g_test_add_func("/chart/stacks-unlike-sizes", test_stacks_unlike_sizes);
     g_test_add_func("/chart/rivals", test_rivals);
