@@ -14,6 +14,7 @@ struct _HoCompensatorPage {
 
     GtkWidget *buttons[HO_N_GAINS];
     HoResult *result;
+    guint offered; /* the gains in the copy menu, a bit each */
 };
 
 G_DEFINE_FINAL_TYPE(HoCompensatorPage, ho_compensator_page, HO_TYPE_PAGE)
@@ -187,12 +188,20 @@ static GMenuModel *new_gain_menu(const HoCompensatorPage *self)
     return G_MENU_MODEL(menu);
 }
 
+/* Made anew only for other gains: GTK minds losing a popover that the pointer was last in. */
 static void prepare_copy_menu(GtkMenuButton *button, gpointer data)
 {
     HoCompensatorPage *self = data;
     HoGain gain;
-    g_autoptr(GMenuModel) menu =
-        get_chosen_gain(self, &gain) ? new_notation_menu(gain) : new_gain_menu(self);
+    gboolean alone = get_chosen_gain(self, &gain);
+    guint offered = 0;
+    for (HoGain each = 0; each < HO_N_GAINS; each++)
+        if (alone ? each == gain : has_gain(self, each))
+            offered |= 1U << each;
+    if (offered == self->offered)
+        return;
+    self->offered = offered;
+    g_autoptr(GMenuModel) menu = alone ? new_notation_menu(gain) : new_gain_menu(self);
     gtk_menu_button_set_menu_model(button, menu);
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     HoFigureView *view;
     gboolean pointing;
     double x, y; /* where the pointer or the arrow keys point */
+    gboolean by_key;
     gboolean dragging;
     double dragged_x, dragged_y; /* how much of the drag has been applied */
     double pinched;              /* likewise of the pinch */
@@ -33,6 +34,15 @@ static void point_at(Input *input, double x, double y)
     gboolean on_legend = ho_figure_hit(figure, x, y).kind == HO_HIT_LEGEND;
     gtk_widget_set_cursor_from_name(GTK_WIDGET(input->view), on_legend ? "pointer" : NULL);
     gtk_widget_queue_draw(GTK_WIDGET(input->view));
+}
+
+/* GTK repeats the pointer's place after a new layout, which must not undo the arrow keys. */
+static void on_motion(Input *input, double x, double y, GtkEventController *motion)
+{
+    if (input->by_key && gtk_event_controller_get_current_event_time(motion) == GDK_CURRENT_TIME)
+        return;
+    input->by_key = FALSE;
+    point_at(input, x, y);
 }
 
 static void stop_pointing(Input *input)
@@ -118,16 +128,24 @@ static gboolean on_scrolled(Input *input, double dx, double dy, GtkEventControll
     return GDK_EVENT_STOP;
 }
 
-/* The keys start from the data that is nearest above the middle of the view. */
+static gboolean is_data(const Input *input, double x, double y)
+{
+    return ho_figure_hit(get_figure(input), x, y).kind == HO_HIT_DATA;
+}
+
+/* Unless data is pointed at, the keys start high up in the first data, halfway across. */
 static void ensure_point(Input *input)
 {
-    if (input->pointing)
+    if (input->pointing && is_data(input, input->x, input->y))
         return;
+    int height = gtk_widget_get_height(GTK_WIDGET(input->view));
     input->x = gtk_widget_get_width(GTK_WIDGET(input->view)) / 2.0;
-    for (int y = gtk_widget_get_height(GTK_WIDGET(input->view)) / 2; y > 0; y--) {
-        input->y = y;
-        if (ho_figure_hit(get_figure(input), input->x, y).kind == HO_HIT_DATA)
+    input->y = height / 2.0;
+    for (int y = 0; y < height; y++) {
+        if (is_data(input, input->x, y)) {
+            input->y = y + 2;
             return;
+        }
     }
 }
 
@@ -135,6 +153,7 @@ static void ensure_point(Input *input)
 static void point_by_key(Input *input, double x, double y)
 {
     point_at(input, x, y);
+    input->by_key = TRUE;
     g_autofree char *readout = ho_figure_dup_readout(get_figure(input));
     if (readout)
         gtk_accessible_update_property(GTK_ACCESSIBLE(input->view),
@@ -222,7 +241,7 @@ void ho_figure_input_attach(HoFigureView *view)
     gtk_widget_set_focusable(GTK_WIDGET(view), TRUE);
 
     gpointer motion =
-        add_controller(input, gtk_event_controller_motion_new(), "motion", G_CALLBACK(point_at));
+        add_controller(input, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion));
     g_signal_connect_swapped(motion, "leave", G_CALLBACK(stop_pointing), input);
     gpointer click =
         add_controller(input, gtk_gesture_click_new(), "pressed", G_CALLBACK(on_pressed));

@@ -18,6 +18,7 @@ struct _HoFigurePane {
     GtkMenuButton *menu_button;
     GMenu *view_menu;
     GMenu *legend_section;
+    GMenu *legend_menu;
 
     gboolean numbers;
 };
@@ -73,7 +74,7 @@ static void on_entry_toggled(GSimpleAction *action, GVariant *shown, HoFigurePan
     gtk_widget_queue_resize(GTK_WIDGET(self->view));
 }
 
-static void add_legend_item(HoFigurePane *self, GMenu *menu, GActionMap *actions, gsize entry)
+static void add_legend_item(HoFigurePane *self, GActionMap *actions, gsize entry)
 {
     g_autofree char *name = g_strdup_printf("legend.entry%zu", entry);
     GVariant *shown = g_variant_new_boolean(ho_chart_get_entry_shown(get_figure(self), entry));
@@ -86,23 +87,23 @@ static void add_legend_item(HoFigurePane *self, GMenu *menu, GActionMap *actions
     /* A menu would read a name's underscore as a mnemonic. */
     g_autoptr(GString) label = g_string_new(ho_chart_get_entry_name(get_figure(self), entry));
     g_string_replace(label, "_", "__", 0);
-    g_menu_append(menu, label->str, name);
+    g_menu_append(self->legend_menu, label->str, name);
 }
 
-/* The legend changes with every figure, so its menu is made only as it opens. */
-static void prepare_menu(G_GNUC_UNUSED GtkMenuButton *button, gpointer data)
+/* The legend changes with every figure, so its menu is filled only as it opens. */
+static void prepare_menu(GtkMenuButton *button, gpointer data)
 {
     HoFigurePane *self = data;
     g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
-    g_autoptr(GMenu) menu = g_menu_new();
+    g_menu_remove_all(self->legend_menu);
     gsize count = get_figure(self) ? ho_chart_count_entries(get_figure(self)) : 0;
     for (gsize entry = 0; entry < count; entry++)
-        add_legend_item(self, menu, G_ACTION_MAP(actions), entry);
+        add_legend_item(self, G_ACTION_MAP(actions), entry);
     gtk_widget_insert_action_group(GTK_WIDGET(self), "legend", G_ACTION_GROUP(actions));
-    g_menu_remove_all(self->legend_section);
-    if (count > 0)
-        g_menu_append_submenu(self->legend_section, _("_Legend"), G_MENU_MODEL(menu));
-    gtk_menu_button_set_menu_model(self->menu_button, G_MENU_MODEL(self->view_menu));
+    if (count > 0 && g_menu_model_get_n_items(G_MENU_MODEL(self->legend_section)) == 0)
+        g_menu_append_submenu(self->legend_section, _("_Legend"), G_MENU_MODEL(self->legend_menu));
+    if (!gtk_menu_button_get_menu_model(button))
+        gtk_menu_button_set_menu_model(button, G_MENU_MODEL(self->view_menu));
 }
 
 static void ho_figure_pane_get_property(GObject *object, G_GNUC_UNUSED guint id, GValue *value,
@@ -172,6 +173,7 @@ static void ho_figure_pane_class_init(HoFigurePaneClass *klass)
     gtk_widget_class_bind_template_child(widget_class, HoFigurePane, menu_button);
     gtk_widget_class_bind_template_child(widget_class, HoFigurePane, view_menu);
     gtk_widget_class_bind_template_child(widget_class, HoFigurePane, legend_section);
+    gtk_widget_class_bind_template_child(widget_class, HoFigurePane, legend_menu);
     gtk_widget_class_bind_template_callback(widget_class, update_reset);
 }
 

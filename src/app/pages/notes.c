@@ -32,7 +32,7 @@ static GtkWidget *append_row(HoNotes *self, HoNoteKind kind)
     gtk_box_append(GTK_BOX(row), icon);
     gtk_box_append(GTK_BOX(row),
                    g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                                "xalign", 0.0, "hexpand", TRUE, "max-width-chars", 40, NULL));
+                                "xalign", 0.0, "hexpand", TRUE, NULL));
     gtk_box_append(GTK_BOX(self), row);
     return row;
 }

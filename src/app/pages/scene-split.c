@@ -2,7 +2,7 @@
 
 #define WIDE_ASPECT 1.7
 #define SHARE_BESIDE 0.3
-#define SHARE_ABOVE 0.2
+#define SHARE_ABOVE 0.22
 
 struct _HoSceneSplit {
     GtkWidget parent;

@@ -109,7 +109,7 @@ static const char *name_region(const HoSimulation *simulation)
 {
     if (!ho_design_has_limits(simulation->design))
         return _("Guarantees");
-    return simulation->in_region ? _("Inside the region") : _("Outside the region");
+    return simulation->in_region ? _("x₀ in the region") : _("x₀ outside the region");
 }
 
 /* `simulation` is NULL when there is none to speak of. */

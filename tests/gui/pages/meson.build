@@ -1,0 +1,10 @@
+pages_tests = executable('test-pages',
+  'main.c',
+  'result-area.c',
+  'test-classroom.c',
+  'test-exports.c',
+  'test-outcome.c',
+  'test-studies.c',
+  dependencies: [gui_dep, runs_dep],
+)
+test('pages', pages_tests, suite: 'gui', kwargs: gui_test_options)

@@ -1,0 +1,25 @@
+/* The result area of a window, for its tests. */
+#pragma once
+
+#include "app/pages/figure-view.h"
+#include "control/studies/runs.h"
+#include "gui/harness.h"
+
+GtkWidget *get_area(GtkWindow *window);
+void show_page(GtkWindow *window, const char *name);
+/* The main figure of the page in sight, once there is one. */
+HoFigureView *get_view(GtkWindow *window);
+HoFigure *get_figure(GtkWindow *window);
+/* Moves the real pointer to a place in that figure, and clicks a `button` as xdotool numbers it. */
+void use_mouse(GtkWindow *window, double x, double y, const char *button);
+gboolean summary_has(GtkWindow *window, const char *text);
+
+const HoDesign *get_design(GtkWindow *window);
+HoDesign *copy_design(GtkWindow *window);
+/* Takes `design`, and waits for what follows from it. */
+void edit(GtkWindow *window, HoDesign *design);
+void set_horizon(GtkWindow *window, gsize horizon);
+
+/* Waits until the label with that name in the result area reads `text`. */
+void wait_for_label(GtkWindow *window, const char *name, const char *text);
+void wait_for_text(GtkWindow *window, const char *text);

@@ -1,0 +1,7 @@
+/* Each file of tests adds its own. */
+#pragma once
+
+void add_classroom_tests(void);
+void add_export_tests(void);
+void add_outcome_tests(void);
+void add_study_tests(void);

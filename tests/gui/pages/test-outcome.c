@@ -1,0 +1,116 @@
+/* The status line, failures with their remedies, the report, and the figures in words. */
+#include "gui/pages/result-area.h"
+#include "gui/pages/suites.h"
+
+static void test_status_and_fit(void)
+{
+    GtkWindow *window = gui_open("cart-pole");
+    GtkWidget *area = get_area(window);
+    g_assert_true(gui_shows(area, "cost 6.4204 · input off 62 % of the time"));
+    g_assert_true(summary_has(window, "15 pulses"));
+
+    gui_click(area, "x₀ outside the region");
+    wait_for_text(window, "the limits are not guaranteed");
+    g_assert_true(gui_shows(area, "a cheaper input may exist"));
+    g_assert_true(gui_shows(area, "until an actuator saturates"));
+    gui_click(area, "Fit to x₀");
+    gui_wait_solved(window);
+    g_assert_true(summary_has(window, "5 pulses"));
+    g_assert_nonnull(gui_lookup(area, "x₀ in the region"));
+    gui_close(window);
+}
+
+static void test_remedy(void)
+{
+    GtkWindow *window = gui_open("cart-pole");
+    set_horizon(window, 7);
+    g_assert_true(gui_shows(get_area(window), "Infeasible"));
+    g_assert_null(gui_lookup(get_area(window), "view"));
+
+    /* An edit since the failure is not lost with the remedy. */
+    HoDesign *design = copy_design(window);
+    design->scenario->steps = 33;
+    edit(window, design);
+    gui_click(get_area(window), "Use horizon 8");
+    gui_wait_solved(window);
+    g_assert_cmpuint(get_design(window)->horizon, ==, 8);
+    g_assert_cmpuint(ho_figure_count_rows(get_figure(window)), ==, 33);
+
+    gui_press("ctrl+z");
+    wait_for_text(window, "Infeasible");
+    gui_close(window);
+}
+
+static void test_every_remedy_works(void)
+{
+    GtkWindow *window = gui_open("cart-pole");
+    set_horizon(window, 7);
+    g_autoptr(HoResult) failure = ho_result_ref(ho_solver_get_result(gui_get_solver(window)));
+    g_assert_cmpuint(failure->remedies->len, >=, 3);
+    for (guint i = 0; i < failure->remedies->len; i++) {
+        gui_click(get_area(window), ((const HoRemedy *)failure->remedies->pdata[i])->label);
+        wait_for_label(window, "status_title", "Optimal");
+        edit(window, ho_design_copy(failure->design));
+    }
+    gui_close(window);
+}
+
+static void test_report(void)
+{
+    GtkWindow *window = gui_open("two-inputs");
+    show_page(window, "report");
+    g_assert_true(gui_shows(gui_find(window, "evidence"), "step 4"));
+    g_assert_true(summary_has(window, "unstable"));
+    g_assert_cmpuint(ho_figure_count_rows(get_figure(window)), ==, 3);
+
+    set_horizon(window, 1);
+    g_assert_null(gui_lookup(window, "evidence"));
+    g_assert_true(gui_shows(get_area(window), "Infeasible"));
+    gui_close(window);
+}
+
+static void test_numbers_of_every_page(void)
+{
+    static const struct {
+        const char *page, *heading, *cell;
+    } pages[] = {
+        {"response", "reference for y1", "−0.5"}, {"compensator", "Value", "K"},
+        {"horizon", "Peak input", "20"},          {"compare", "u1 · Open loop", "−0.5"},
+        {"report", "Reachability", "1.2214"},
+    };
+    GtkWindow *window = gui_open("tracking");
+    for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+        show_page(window, pages[i].page);
+        g_assert_true(summary_has(window, "."));
+        g_assert_true(gtk_test_accessible_has_property(GTK_ACCESSIBLE(get_view(window)),
+                                                       GTK_ACCESSIBLE_PROPERTY_LABEL));
+        gui_click(get_area(window), "Show the Numbers");
+        GtkWidget *table = gui_find_type(get_area(window), GTK_TYPE_COLUMN_VIEW);
+        GUI_WAIT_UNTIL(gui_shows(table, pages[i].heading) && gui_shows(table, pages[i].cell));
+    }
+    gui_close(window);
+}
+
+static void test_numbers_follow_the_plant(void)
+{
+    GtkWindow *window = gui_open("quadrotor");
+    gui_click(get_area(window), "Show the Numbers");
+    wait_for_text(window, "thrust (N)");
+    gui_click(get_area(window), "Next Columns");
+    gui_click(get_area(window), "Next Columns");
+    wait_for_text(window, "Columns 16 to 18 of 18");
+    edit(window, new_thrown_mass());
+    wait_for_text(window, "−1.5");
+    g_assert_null(gui_lookup(get_area(window), "Next Columns"));
+    gui_close(window);
+}
+
+void add_outcome_tests(void)
+{
+    g_test_add_func("/outcome/status-and-fit", test_status_and_fit);
+    g_test_add_func("/outcome/remedy", test_remedy);
+    g_test_add_func("/outcome/every-remedy-works", test_every_remedy_works);
+    g_test_add_func("/outcome/report", test_report);
+    g_test_add_func("/outcome/numbers-of-every-page", test_numbers_of_every_page);
+    g_test_add_func("/outcome/numbers-follow-the-plant", test_numbers_follow_the_plant);
+}
