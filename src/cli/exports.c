@@ -1,6 +1,7 @@
 #include "cli/exports.h"
 
 #include "cli/inputs.h"
+#include "cli/memory.h"
 #include "cli/process.h"
 #include "cli/settings.h"
 #include "control/error.h"
@@ -145,6 +146,8 @@ gboolean ho_exports_check(const HoArguments *arguments, const HoDesign *design, 
 
 gboolean ho_exports_write_figure(HoFigure *figure, const char *path, GError **error)
 {
+    if (!ho_memory_check(error))
+        return FALSE;
     HoImageFormat format = HO_IMAGE_SVG;
     ho_image_format_from_path(path, &format);
     g_autoptr(GBytes) bytes = ho_figure_export(figure, format, NULL, error);

@@ -43,10 +43,10 @@ static gboolean finish_output(void)
 
 int main(G_GNUC_UNUSED int argc, char **argv)
 {
-    ho_memory_init(HO_EXIT_ERROR);
     ho_linalg_init();
     ho_process_init();
     ho_installation_init_locale();
+    ho_memory_init(HO_EXIT_ERROR);
 
     g_autoptr(GError) error = NULL;
     g_autoptr(HoArguments) arguments = ho_arguments_parse(argv, &error);

@@ -13,13 +13,6 @@ gboolean ho_settings_want_shortest(const HoArguments *arguments)
     return g_strcmp0(ho_arguments_get(arguments, HO_OPTION_HORIZON), "shortest") == 0;
 }
 
-gboolean ho_settings_check_sample_time(const HoDesign *design, GError **error)
-{
-    return design->plant->time == HO_TIME_DISCRETE || design->plant->dt > 0 ||
-           ho_fail(error, HO_ERROR_INVALID,
-                   _("The plant is continuous, so it needs a sample time: give --dt SECONDS"));
-}
-
 static void warn(GPtrArray *warnings, const char *text)
 {
     g_ptr_array_add(warnings, g_strdup(text));
@@ -161,6 +154,16 @@ static gboolean apply_scenario(const HoArguments *arguments, const HoPlant *plan
                           scenario->reference_steps, error);
 }
 
+static gboolean check_time_base(const HoPlant *plant, GPtrArray *warnings, GError **error)
+{
+    if (plant->time_assumed)
+        warn(warnings, _("The plant is read as discrete, since the input does not say. Add "
+                         "--discrete to confirm that, or --continuous."));
+    return plant->time == HO_TIME_DISCRETE || plant->dt > 0 ||
+           ho_fail(error, HO_ERROR_INVALID,
+                   _("The plant is continuous, so it needs a sample time: give --dt SECONDS"));
+}
+
 HoDesign *ho_settings_read_design(const HoArguments *arguments, GPtrArray *warnings, GError **error)
 {
     g_autoptr(HoDesign) design = ho_inputs_read_design(arguments, warnings, error);
@@ -170,6 +173,9 @@ HoDesign *ho_settings_read_design(const HoArguments *arguments, GPtrArray *warni
         !apply_basis(arguments, design, warnings, error) ||
         !apply_scenario(arguments, design->plant, design->scenario, error) ||
         !ho_design_validate(design, error))
+        return NULL;
+    if (arguments->command != HO_COMMAND_CONVERT &&
+        !check_time_base(design->plant, warnings, error))
         return NULL;
     if (design->mode == HO_MODE_REGULATION &&
         (ho_arguments_has(arguments, HO_OPTION_REFERENCE) ||

@@ -4,10 +4,8 @@
 #include "cli/arguments.h"
 #include "control/design.h"
 
-/* Valid, but it may lack dt. Adds translated strings to `warnings`. */
+/* Valid. For `convert` alone, it may lack dt. Adds translated strings to `warnings`. */
 HoDesign *ho_settings_read_design(const HoArguments *arguments, GPtrArray *warnings,
                                   GError **error);
 /* Whether the horizon is left to the solver. */
 gboolean ho_settings_want_shortest(const HoArguments *arguments);
-/* Fails with a message that names the option. */
-gboolean ho_settings_check_sample_time(const HoDesign *design, GError **error);

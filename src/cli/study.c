@@ -45,8 +45,7 @@ HoStudy *ho_study_new(const HoArguments *arguments, GError **error)
     study->input_warnings = g_ptr_array_new_with_free_func(g_free);
     study->shortest = ho_settings_want_shortest(arguments);
     study->design = ho_settings_read_design(arguments, study->input_warnings, error);
-    if (!study->design || !ho_settings_check_sample_time(study->design, error) ||
-        !read_rivals(study, arguments, error))
+    if (!study->design || !read_rivals(study, arguments, error))
         return NULL;
     return g_steal_pointer(&study);
 }

@@ -27,8 +27,7 @@ static void say(const char *format, ...)
 static void print_time_base(const HoPlant *plant)
 {
     if (plant->time_assumed)
-        say("%s", _("Read as discrete, since the input does not say. If it is continuous, add "
-                    "--continuous."));
+        say("%s", _("Read as discrete, since the input does not say"));
     else if (plant->time == HO_TIME_CONTINUOUS)
         say(_("Continuous, sampled every %g s"), plant->dt);
     else if (plant->dt > 0)

@@ -95,19 +95,6 @@ static gboolean read_options(Sweep *sweep, const HoArguments *arguments, GError 
            ho_read_count(arguments, HO_OPTION_STRIDE, 1, HO_MAX_HORIZON, &sweep->stride, error);
 }
 
-static HoDesign *read_design(const HoArguments *arguments, GError **error)
-{
-    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(HoDesign) design = ho_settings_read_design(arguments, warnings, error);
-    if (!design || !ho_settings_check_sample_time(design, error))
-        return NULL;
-    if (design->plant->time_assumed)
-        g_ptr_array_add(warnings, g_strdup(_("Read as discrete, since the input does not say. If "
-                                             "it is continuous, add --continuous.")));
-    ho_terminal_warn(warnings);
-    return g_steal_pointer(&design);
-}
-
 static gboolean write_charts(const Sweep *sweep, const GPtrArray *paths, GError **error)
 {
     for (guint i = 0; i < paths->len; i++) {
@@ -142,7 +129,9 @@ HoExit ho_command_sweep(const HoArguments *arguments, GError **error)
     };
     if (!read_options(&sweep, arguments, error))
         return HO_EXIT_ERROR;
-    g_autoptr(HoDesign) design = read_design(arguments, error);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(HoDesign) design = ho_settings_read_design(arguments, warnings, error);
+    ho_terminal_warn(warnings);
     HoJob job;
     if (!design || !ho_process_make_job(arguments, &job, error))
         return HO_EXIT_ERROR;

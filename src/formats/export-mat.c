@@ -7,24 +7,60 @@
 
 /* With no date in it, the same design gives the same bytes. */
 #define DESCRIPTION "MATLAB 5.0 MAT-file, written by Handsoff " HO_VERSION
+/* Compressing more zeros than this takes seconds, and loading them more than 200 MB. */
+#define MOST_DENSE_ENTRIES 25000000
 
 typedef struct {
     const HoSimulation *simulation;
     HoExportFlags flags;
 } Contents;
 
-/* A MAT-file goes column by column, so this takes the transpose. */
-static gboolean write_variable(mat_t *file, const char *name, HoMatrix *transpose)
+static gboolean write_data(mat_t *file, const char *name, enum matio_classes kind, gsize rows,
+                           gsize cols, void *data)
 {
-    g_autoptr(HoMatrix) columns = transpose;
-    size_t dims[2] = {columns->cols, columns->rows};
-    matvar_t *variable = Mat_VarCreate(name, MAT_C_DOUBLE, MAT_T_DOUBLE, 2, dims, columns->data,
-                                       MAT_F_DONT_COPY_DATA);
+    size_t dims[2] = {rows, cols};
+    matvar_t *variable =
+        Mat_VarCreate(name, kind, MAT_T_DOUBLE, 2, dims, data, MAT_F_DONT_COPY_DATA);
     if (!variable)
         return FALSE;
     gboolean written = Mat_VarWrite(file, variable, MAT_COMPRESSION_ZLIB) == 0;
     Mat_VarFree(variable);
     return written;
+}
+
+/* A MAT-file goes column by column, so this takes the transpose. */
+static gboolean write_variable(mat_t *file, const char *name, HoMatrix *transpose)
+{
+    g_autoptr(HoMatrix) columns = transpose;
+    return write_data(file, name, MAT_C_DOUBLE, columns->cols, columns->rows, columns->data);
+}
+
+/* A column of F has entries in the first n rows, and on the diagonal n rows down. */
+static gboolean write_sparse_F(mat_t *file, const HoCompensator *compensator)
+{
+    gsize n = compensator->X->rows, size = compensator->H->cols;
+    g_autofree mat_uint32_t *rows = g_new(mat_uint32_t, (n + 1) * size);
+    g_autofree mat_uint32_t *starts = g_new0(mat_uint32_t, size + 1);
+    g_autofree double *values = g_new(double, (n + 1) * size);
+    mat_uint32_t count = 0;
+    for (gsize col = 0; col < size; col++) {
+        for (gsize i = 0; i <= n; i++) {
+            gsize row = i < n ? i : col + n;
+            rows[count] = (mat_uint32_t)row;
+            values[count] =
+                row < size ? ho_compensator_get_entry(compensator, HO_GAIN_F, row, col) : 0;
+            count += values[count] != 0;
+        }
+        starts[col + 1] = count;
+    }
+    mat_sparse_t F = {.nzmax = count,
+                      .ir = rows,
+                      .nir = count,
+                      .jc = starts,
+                      .njc = (mat_uint32_t)size + 1,
+                      .ndata = count,
+                      .data = values};
+    return write_data(file, ho_gain_get_name(HO_GAIN_F), MAT_C_SPARSE, size, size, &F);
 }
 
 /* Touches only the entries that can be other than zero, so most pages of F are never taken. */
@@ -40,6 +76,13 @@ static HoMatrix *transpose_gain(const HoCompensator *compensator, HoGain gain)
     return transpose;
 }
 
+static gboolean write_gain(mat_t *file, const HoCompensator *compensator, HoGain gain)
+{
+    if (gain == HO_GAIN_F && compensator->H->cols * compensator->H->cols > MOST_DENSE_ENTRIES)
+        return write_sparse_F(file, compensator);
+    return write_variable(file, ho_gain_get_name(gain), transpose_gain(compensator, gain));
+}
+
 static gboolean write_variables(mat_t *file, const Contents *contents)
 {
     const HoResult *result = contents->simulation->result;
@@ -49,8 +92,7 @@ static gboolean write_variables(mat_t *file, const Contents *contents)
                        write_variable(file, "D", ho_matrix_transpose(result->sampled->D));
     for (HoGain gain = 0; gain < HO_N_GAINS && written; gain++)
         if (ho_export_includes(result->compensator, gain, contents->flags))
-            written = write_variable(file, ho_gain_get_name(gain),
-                                     transpose_gain(result->compensator, gain));
+            written = write_gain(file, result->compensator, gain);
     double dt = ho_export_get_dt(contents->simulation);
     return written && write_variable(file, "dt", ho_matrix_new_filled(1, 1, dt));
 }

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import scipy.io
+import scipy.sparse
 from harness import (CART_POLE, INTEGRATOR, ROOT, assert_near, convert, execute, load_csv, main,
                      refused, run, snapshot, solve)
 
@@ -165,6 +166,14 @@ def test_inputs_are_not_overwritten():
     refused("is an input", "solve", "plant.m", "--export", "./plant.m")
     refused("is an input", "solve", "-A", "F.csv", "-B", 1, "--out", ".")
     assert snapshot() == before
+
+
+def test_large_sparse_F():
+    run("solve", "-A", "[1 1 0; 0 1 1; 0 0 1]", "-B", "[0; 0; 1]", "--horizon", 1700,
+        "--export", "gains.mat")
+    saved = scipy.io.loadmat("gains.mat")
+    shift = scipy.sparse.eye(3 * 1698, 3 * 1699)
+    assert (saved["F"] != scipy.sparse.vstack([-saved["X"][:, 3:], shift])).nnz == 0
 
 
 def test_taps_past_the_limit():

@@ -128,6 +128,7 @@ def test_size_limits_under_a_cap():
 def test_solving_under_a_cap():
     assert solve(write_chain(15), "--threads", 8, **capped(400))["status"] == "optimal"
     refused("Out of memory", "solve", *CART_POLE, **capped(200))
+    refused("Out of memory", "solve", *CART_POLE, "--export", "chart.png", **capped(260))
     refused("Out of memory", "solve", "-A", "0.5*eye(100)", "-B", "eye(100)", "--horizon", 2000,
             **capped(400))
 

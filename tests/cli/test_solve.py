@@ -71,7 +71,8 @@ def test_summary():
 
 def test_assumed_time_base():
     unsaid = INTEGRATOR[:-1]
-    assert solve(*unsaid)["plant"]["time_assumed"]
+    report = solve(*unsaid)
+    assert report["plant"]["time_assumed"] and "as discrete" in report["warnings"][0]
     assert "as discrete" in run("solve", *unsaid).stdout
     assert "as discrete" in run("sweep", *unsaid, "--to", 3).stderr
 
