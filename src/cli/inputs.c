@@ -99,6 +99,8 @@ static gboolean choose_variables(HoImport *import, const GPtrArray *values, GErr
 {
     g_autoptr(GPtrArray) candidates = ho_import_list_candidates(import);
     int choice[HO_N_ROLES] = {-1, -1, -1, -1};
+    if (candidates->len == 0)
+        return ho_fail(error, HO_ERROR_INVALID, _("--variables needs a file to choose from"));
     for (guint i = 0; i < values->len; i++) {
         g_auto(GStrv) entries = ho_split_names(values->pdata[i]);
         for (char **entry = entries; *entry; entry++)

@@ -14,7 +14,8 @@ static gboolean parse_number(const char *text, double *value, GError **error)
 {
     if (ho_expression_evaluate(text, value, error))
         return TRUE;
-    g_prefix_error(error, _("“%s” is not a number: "), text);
+    if (!strstr((*error)->message, text))
+        g_prefix_error(error, _("in “%s”: "), text);
     return FALSE;
 }
 

@@ -1,5 +1,5 @@
 /* The values of options, as numbers. Each function leaves its result as it is if the option was not
- * given. An error starts with the option's name. */
+ * given. `error` is never NULL, and starts with the option's name. */
 #pragma once
 
 #include "cli/arguments.h"

@@ -10,6 +10,8 @@ import os
 import re
 from pathlib import Path
 
+import numpy as np
+import scipy.io
 from harness import CART_POLE, CLI, ROOT, execute, main, run
 
 ENV = {**os.environ, "PATH": f"{CLI.parent}:{os.environ['PATH']}"}
@@ -28,10 +30,12 @@ def find_blocks(page):
 
 def lay_out_stand_ins():
     """For pages that speak of the reader's own plant."""
-    run("solve", "--example", "double-integrator", "--out", "stand-in",
+    run("solve", "--example", "double-integrator",
         *(f"--export=plant.{end}" for end in ("mat", "m", "py", "handsoff")))
-    Path("A.csv").write_text("0,1\n0,0\n")
-    Path("B.csv").write_text("0\n1\n")
+    model = {"A": [[0, 1], [0, 0]], "B": [[0], [1]], "C": [[1, 0]]}
+    for name, matrix in model.items():
+        np.savetxt(f"{name}.csv", matrix, delimiter=",")
+    scipy.io.savemat("rig.mat", {"model": model, "Phi": model["A"], "Gamma": model["B"]})
 
 
 def blur(text):

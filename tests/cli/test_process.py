@@ -86,7 +86,7 @@ def test_interrupted_export():
     run("solve", "--example", "tracking", "--out", "gains")
     before = snapshot()
     words = ["solve", "-A", "0.5*eye(5)", "-B", "eye(5)", "--horizon", "2000", "--out", "gains"]
-    with start(words, stdout=subprocess.DEVNULL) as process:
+    with start([*words, "--discrete"], stdout=subprocess.DEVNULL) as process:
         while process.poll() is None and not any(Path("gains").glob(".handsoff-*")):
             pass
         process.send_signal(signal.SIGINT)

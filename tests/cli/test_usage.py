@@ -110,6 +110,7 @@ def test_bad_values():
         ("20:x1=0.5", "--kick 20"),
         ("singular", "--range 1,0"),
         ("--states: ", "--states a,b,c"),
+        ("needs a file", "--variables A=Phi"),
         ("--compare: must be", "--compare pid"),
         ("--pinned: ", "--pinned missing.handsoff"),
         ("--out DIR", "--out gains --export gains.csv"),
