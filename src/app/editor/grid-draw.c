@@ -1,6 +1,8 @@
 /* Draws the part of a grid that is in view. */
 #include "app/editor/grid-private.h"
 
+#include <string.h>
+
 #define RADIUS 5
 #define TRACK_HEIGHT 4
 #define KNOB_SIZE 14
@@ -168,40 +170,58 @@ static void draw_rows(const Painter *painter)
     gtk_snapshot_pop(painter->snapshot);
 }
 
+/* A name stands on the cells below it, on one line or two. */
 static void draw_column_names(const Painter *painter)
 {
     HoGrid *grid = painter->grid;
-    const HoGridLayout *layout = &grid->layout;
-    gtk_snapshot_push_clip(painter->snapshot,
-                           &GRAPHENE_RECT_INIT(layout->view.origin.x, 0, layout->view.size.width,
-                                               layout->view.origin.y));
-    for (gsize col = painter->first.col; col <= painter->last.col; col++) {
+    const graphene_rect_t *view = &grid->layout.view;
+    g_autoptr(PangoLayout) text = ho_grid_new_small_text(grid);
+    pango_layout_set_ellipsize(text, PANGO_ELLIPSIZE_END);
+    pango_layout_set_single_paragraph_mode(text, TRUE);
+    gtk_snapshot_push_clip(
+        painter->snapshot,
+        &GRAPHENE_RECT_INIT(view->origin.x, 0, view->size.width, view->origin.y));
+    /* The grid's title heads the first column of labels. */
+    for (gsize col = grid->sheet->values ? painter->first.col : 1; col <= painter->last.col;
+         col++) {
+        const char *name = grid->sheet->col_names[col];
         graphene_rect_t area = ho_grid_get_cell_bounds(grid, 0, col);
-        area.origin.y = 0;
-        area.size.height = layout->view.origin.y;
+        gboolean wraps =
+            strchr(name, ' ') && grid->needs.columns->len > col &&
+            g_array_index(grid->needs.columns, HoColumnNeeds, col).name > (int)area.size.width;
+        pango_layout_set_height(text, wraps ? -2 : -1);
         area.size.width -= HO_GRID_PADDING;
+        area.size.height = (float)((wraps ? 2 : 1) * grid->needs.name_height);
+        area.origin.y = view->origin.y - area.size.height - 2;
         gboolean is_lit = ho_block_contains(&painter->selection, painter->selection.row, col);
-        /* The first column of labels starts under the grid's title. */
-        if (grid->sheet->values || col > 0 || gtk_widget_get_width(grid->corner) < area.origin.x)
-            write_text(painter, painter->small, grid->sheet->col_names[col], area,
-                       PANGO_ALIGN_RIGHT, is_lit ? painter->accent : painter->faint);
+        write_text(painter, text, name, area, PANGO_ALIGN_RIGHT,
+                   is_lit ? painter->accent : painter->faint);
     }
     gtk_snapshot_pop(painter->snapshot);
 }
 
+/* A bracket is open where the matrix goes on beyond the view. */
 static void draw_brackets(const Painter *painter)
 {
     const float line = 1.5F;
-    graphene_rect_t left = painter->grid->layout.view, right = left;
+    HoGrid *grid = painter->grid;
+    graphene_rect_t view = grid->layout.view, left = view, right = view;
+    graphene_rect_t first = ho_grid_get_cell_bounds(grid, 0, 0);
+    graphene_rect_t last =
+        ho_grid_get_cell_bounds(grid, grid->sheet->rows - 1, grid->sheet->cols - 1);
+    float top = first.origin.y < view.origin.y ? 0 : line;
+    float bottom = last.origin.y + last.size.height > view.origin.y + view.size.height ? 0 : line;
     left.origin.x -= HO_GRID_BRACKET - 2;
     right.origin.x += right.size.width - 1;
     left.size.width = right.size.width = HO_GRID_BRACKET - 1;
     GskRoundedRect outlines[] = {round_off(left, 0), round_off(right, 0)};
     GdkRGBA colours[] = {painter->ink, painter->ink, painter->ink, painter->ink};
-    gtk_snapshot_append_border(painter->snapshot, &outlines[0], (float[]){line, 0, line, line},
-                               colours);
-    gtk_snapshot_append_border(painter->snapshot, &outlines[1], (float[]){line, line, line, 0},
-                               colours);
+    if (first.origin.x >= view.origin.x)
+        gtk_snapshot_append_border(painter->snapshot, &outlines[0], (float[]){top, 0, bottom, line},
+                                   colours);
+    if (last.origin.x + last.size.width <= view.origin.x + view.size.width)
+        gtk_snapshot_append_border(painter->snapshot, &outlines[1], (float[]){top, line, bottom, 0},
+                                   colours);
 }
 
 static void pick_colours(Painter *painter)

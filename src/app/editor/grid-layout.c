@@ -7,16 +7,17 @@
 #define MOST_MEASURED 1024 /* cells; the widths in a larger matrix are estimated */
 #define LEAST_ROW_HEIGHT 24
 #define SMALL_TEXT 0.85
-#define NAMES_SHARE 0.3 /* of the width, at most, beside a matrix */
+#define NAMES_SHARE 0.3         /* of the width, at most, beside a matrix */
+#define SLIDER_NAMES_SHARE 0.53 /* of the room for a name and its slider */
 #define KNOB_ROOM 14
+#define NAME_PADDING (HO_GRID_PADDING + 1)
 /* Widths, in digits. */
-#define LEAST_CELL 2
+#define LEAST_CELL 3
 #define EASY_CELL 6
-#define SHORT_NAME 4
 #define VECTOR_CELL 8
 #define LONG_CELL 9
 #define MOST_CELL 12
-#define MOST_HEADER 9
+#define MOST_WORD 8
 #define MOST_NAME 18
 
 PangoLayout *ho_grid_new_small_text(HoGrid *self)
@@ -55,7 +56,7 @@ static int measure_child(GtkWidget *child, GtkOrientation orientation)
 /* In digits, without the cost of writing the numbers out. */
 static int estimate_column(const HoMatrix *values, gsize col)
 {
-    int width = SHORT_NAME;
+    int width = LEAST_CELL + 1;
     for (gsize row = 0; row < values->rows; row++) {
         double size = fabs(HO_AT(values, row, col));
         if (size >= 1e6 || (size > 0 && size < 1e-3))
@@ -84,6 +85,28 @@ static int measure_column(HoGrid *self, PangoLayout *layout, gsize col)
     return MIN(width, MOST_CELL * self->layout.digit);
 }
 
+static int measure_longest_word(PangoLayout *layout, const char *text)
+{
+    g_auto(GStrv) words = g_strsplit(text, " ", -1);
+    int width = 0;
+    for (char **word = words; *word; word++)
+        width = MAX(width, measure_text(layout, *word));
+    return width;
+}
+
+static HoColumnNeeds find_column_needs(HoGrid *self, PangoLayout *normal, PangoLayout *small,
+                                       gsize col)
+{
+    const char *name = self->sheet->col_names[col];
+    int digit = self->layout.digit;
+    HoColumnNeeds column = {.name = measure_text(small, name) + NAME_PADDING};
+    int word = MIN(measure_longest_word(small, name), MOST_WORD * digit) + NAME_PADDING;
+    column.least = MAX(measure_column(self, normal, col) + 2 * HO_GRID_PADDING, word);
+    column.easy = MAX(column.least, CLAMP(column.name, EASY_CELL * digit + 2 * HO_GRID_PADDING,
+                                          MOST_CELL * digit));
+    return column;
+}
+
 static void find_needs(HoGrid *self)
 {
     const HoSheet *sheet = self->sheet;
@@ -107,24 +130,16 @@ static void find_needs(HoGrid *self)
     }
     needs->names = MIN(needs->names, MOST_NAME * digit) + 2 * HO_GRID_PADDING;
 
-    g_array_set_size(needs->cells, 0);
-    g_array_set_size(needs->headers, 0);
-    for (gsize col = 0; sheet->field->shape == HO_SHAPE_MATRIX && col < sheet->cols; col++) {
-        int cell = measure_column(self, normal, col) + 2 * HO_GRID_PADDING;
-        int header = CLAMP(measure_text(small, sheet->col_names[col]), EASY_CELL * digit,
-                           MOST_HEADER * digit);
-        header = MAX(cell, header + 2 * HO_GRID_PADDING);
-        g_array_append_val(needs->cells, cell);
-        g_array_append_val(needs->headers, header);
-    }
-}
+    pango_layout_get_pixel_size(small, NULL, &needs->name_height);
 
-static int add_up(const GArray *widths)
-{
-    int sum = 0;
-    for (guint i = 0; i < widths->len; i++)
-        sum += g_array_index(widths, int, i);
-    return sum;
+    g_array_set_size(needs->columns, 0);
+    needs->sum = (HoColumnNeeds){0};
+    for (gsize col = 0; sheet->field->shape == HO_SHAPE_MATRIX && col < sheet->cols; col++) {
+        HoColumnNeeds column = find_column_needs(self, normal, small, col);
+        g_array_append_val(needs->columns, column);
+        needs->sum.least += column.least;
+        needs->sum.easy += column.easy;
+    }
 }
 
 static void add_column(HoGridLayout *layout, int width)
@@ -138,21 +153,23 @@ static int get_cells_width(const HoGridLayout *layout)
     return g_array_index(layout->edges, int, layout->edges->len - 1);
 }
 
-/* The numbers come first. The names of the columns get the room that is left. */
+/* The numbers come first. The names of the columns get the room that is left, and two lines
+ * if that is not enough. */
 static void lay_out_matrix(HoGrid *self, HoGridLayout *layout, int width)
 {
     const HoGridNeeds *needs = &self->needs;
-    int least = add_up(needs->cells), most = add_up(needs->headers);
+    int least = needs->sum.least, most = needs->sum.easy;
     int room = width - 2 * HO_GRID_BRACKET;
     layout->names_width = MAX(MIN(needs->names, MAX((int)(NAMES_SHARE * width), room - most)),
                               measure_child(self->corner, GTK_ORIENTATION_HORIZONTAL));
     room -= layout->names_width;
     double share = most > least ? CLAMP((double)(room - least) / (most - least), 0, 1) : 0;
-    for (guint col = 0; col < needs->cells->len; col++) {
-        int cell = g_array_index(needs->cells, int, col);
-        int header = g_array_index(needs->headers, int, col);
-        add_column(layout, least > room ? MAX(cell, SHORT_NAME * layout->digit + HO_GRID_PADDING)
-                                        : cell + (int)(share * (header - cell)));
+    for (guint col = 0; col < needs->columns->len; col++) {
+        HoColumnNeeds column = g_array_index(needs->columns, HoColumnNeeds, col);
+        int granted = column.least + (int)(share * (column.easy - column.least));
+        add_column(layout, granted);
+        if (column.name > granted)
+            layout->header_height = MAX(layout->header_height, 2 * needs->name_height + 2);
     }
     layout->view.origin.x = (float)(layout->names_width + HO_GRID_BRACKET);
     layout->view.size.width = (float)MAX(MIN(room, get_cells_width(layout)), 1);
@@ -162,10 +179,10 @@ static void lay_out_list(HoGrid *self, HoGridLayout *layout, int width)
 {
     int last = VECTOR_CELL * layout->digit + 2 * HO_GRID_PADDING;
     if (self->sheet->field->shape == HO_SHAPE_LABELS) {
-        layout->names_width = MAX(self->needs.names, SHORT_NAME * layout->digit);
+        layout->names_width = MAX(self->needs.names, (LEAST_CELL + 1) * layout->digit);
         add_column(layout, width - layout->names_width - last);
     } else if (ho_field_has_sliders(self->sheet->field)) {
-        layout->names_width = (width - last) * 9 / 20;
+        layout->names_width = (int)(SLIDER_NAMES_SHARE * (width - last));
     } else {
         layout->names_width = width - last;
     }
@@ -203,8 +220,7 @@ static int get_natural_width(HoGrid *self)
         return (MOST_NAME + VECTOR_CELL) * self->layout.digit;
     int bar = measure_child(self->bars[GTK_ORIENTATION_VERTICAL], GTK_ORIENTATION_HORIZONTAL);
     return MAX(self->needs.names, measure_child(self->corner, GTK_ORIENTATION_HORIZONTAL)) +
-           add_up(self->needs.headers) + 2 * HO_GRID_BRACKET +
-           (self->sheet->rows > MOST_ROWS ? bar : 0);
+           self->needs.sum.easy + 2 * HO_GRID_BRACKET + (self->sheet->rows > MOST_ROWS ? bar : 0);
 }
 
 void ho_grid_measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
@@ -328,8 +344,10 @@ void ho_grid_allocate(GtkWidget *widget, int width, G_GNUC_UNUSED int height,
     find_needs(self);
     lay_out(self, layout, width);
     int corner = MIN(measure_child(self->corner, GTK_ORIENTATION_HORIZONTAL), width);
-    gtk_widget_size_allocate(self->corner, &(GtkAllocation){0, 0, corner, layout->header_height},
-                             -1);
+    int corner_height = measure_child(self->corner, GTK_ORIENTATION_VERTICAL);
+    gtk_widget_size_allocate(
+        self->corner,
+        &(GtkAllocation){0, layout->header_height - corner_height, corner, corner_height}, -1);
 
     GtkAllocation view = {(int)layout->view.origin.x, (int)layout->view.origin.y,
                           (int)layout->view.size.width, (int)layout->view.size.height};

@@ -35,16 +35,6 @@ static void slide(HoGrid *self, double x)
     ho_grid_slide_to(self, (x - track.origin.x) / track.size.width);
 }
 
-/* The sidebar would scroll to show all of the grid, and move it away under the pointer. */
-static void take_focus(HoGrid *self)
-{
-    GtkViewport *viewport =
-        GTK_VIEWPORT(gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_VIEWPORT));
-    gtk_viewport_set_scroll_to_focus(viewport, FALSE);
-    gtk_widget_grab_focus(GTK_WIDGET(self));
-    gtk_viewport_set_scroll_to_focus(viewport, TRUE);
-}
-
 /* A name selects its whole row or column. */
 static void select_at(HoGrid *self, double x, double y, gboolean extend)
 {
@@ -77,7 +67,7 @@ static void on_pressed(HoGrid *self, int presses, double x, double y, GtkGesture
     }
     select_at(self, x, y,
               (gtk_event_controller_get_current_event_state(controller) & GDK_SHIFT_MASK) != 0);
-    take_focus(self);
+    ho_grid_focus_in_place(self);
     if (presses == 2 && x >= self->layout.view.origin.x && y >= self->layout.view.origin.y)
         ho_grid_start_editing(self, NULL);
 }
@@ -93,7 +83,7 @@ static void on_drag_begin(HoGrid *self, double x, double y, GtkGesture *drag)
     if (on_track) {
         gtk_gesture_set_state(drag, GTK_EVENT_SEQUENCE_CLAIMED);
         ho_grid_move(self, ho_grid_find_cell(self, x, y), FALSE);
-        take_focus(self);
+        ho_grid_focus_in_place(self);
         set_sliding(self, TRUE);
         /* A click on the knob only takes hold of it. */
         graphene_rect_t track = ho_grid_get_track_bounds(self, self->cursor.row);
@@ -164,7 +154,11 @@ static char *dup_tooltip(HoGrid *self, int x, int y)
     }
     if ((float)x < self->layout.view.origin.x)
         return ho_grid_dup_row_name(self, place.row);
-    return ho_sheet_dup_description(self->sheet, place.row, place.col);
+    g_autofree char *exact = ho_sheet_dup_exact(self->sheet, place.row, place.col);
+    g_autofree char *brief = ho_sheet_dup_brief(self->sheet, place.row, place.col);
+    gboolean has_more = g_utf8_strlen(exact, -1) > g_utf8_strlen(brief, -1) ||
+                        ho_sheet_find_bad(self->sheet, place.row, place.col);
+    return has_more ? ho_sheet_dup_description(self->sheet, place.row, place.col) : NULL;
 }
 
 static gboolean on_query_tooltip(HoGrid *self, int x, int y, gboolean by_keyboard,

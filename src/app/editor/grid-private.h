@@ -25,12 +25,19 @@ typedef struct {
     gboolean scrolls[2];  /* by GtkOrientation */
 } HoGridLayout;
 
+typedef struct {
+    int least; /* for its numbers, and each word of its name */
+    int easy;
+    int name; /* on one line */
+} HoColumnNeeds;
+
 /* What the texts ask for, in pixels. It depends on the sheet and the font alone. */
 typedef struct {
     gboolean known;
-    int names;
-    GArray *cells;   /* int, by column */
-    GArray *headers; /* int, by column */
+    int names;       /* of the rows */
+    int name_height; /* of one line */
+    GArray *columns; /* HoColumnNeeds; only of a matrix */
+    HoColumnNeeds sum;
 } HoGridNeeds;
 
 struct _HoGrid {
@@ -60,6 +67,8 @@ void ho_grid_move(HoGrid *self, HoPlace place, gboolean extend);
 /* With NULL for `typed`, starts from the cell's own text. */
 void ho_grid_start_editing(HoGrid *self, const char *typed);
 void ho_grid_stop_editing(HoGrid *self, gboolean keep);
+/* Without the scrolling that would move the grid away under the pointer. */
+void ho_grid_focus_in_place(HoGrid *self);
 void ho_grid_show_menu(HoGrid *self, const graphene_rect_t *at);
 
 /* grid-layout.c */

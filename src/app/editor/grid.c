@@ -85,14 +85,31 @@ static void on_entry_left(HoGrid *self)
         ho_grid_stop_editing(self, TRUE);
 }
 
+static void let_sidebar_follow(HoGrid *self, gboolean follow)
+{
+    GtkWidget *viewport = gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_VIEWPORT);
+    if (viewport)
+        gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(viewport), follow);
+}
+
+void ho_grid_focus_in_place(HoGrid *self)
+{
+    let_sidebar_follow(self, FALSE);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    let_sidebar_follow(self, TRUE);
+}
+
+/* Until the menu closes, the sidebar must not follow the focus into it. */
 void ho_grid_show_menu(HoGrid *self, const graphene_rect_t *at)
 {
     ho_grid_stop_editing(self, TRUE);
-    gtk_widget_grab_focus(GTK_WIDGET(self));
+    ho_grid_focus_in_place(self);
+    let_sidebar_follow(self, FALSE);
     if (!self->popover) {
         self->popover = gtk_popover_menu_new_from_model(self->menu);
         gtk_popover_set_has_arrow(GTK_POPOVER(self->popover), FALSE);
         gtk_widget_set_halign(self->popover, GTK_ALIGN_START);
+        g_signal_connect_swapped(self->popover, "closed", G_CALLBACK(ho_grid_focus_in_place), self);
         gtk_widget_set_parent(self->popover, GTK_WIDGET(self));
     }
     GdkRectangle area = {(int)at->origin.x, (int)at->origin.y, (int)at->size.width,
@@ -211,8 +228,7 @@ static void ho_grid_finalize(GObject *object)
 {
     HoGrid *self = HO_GRID(object);
     ho_sheet_free(self->sheet);
-    g_array_unref(self->needs.cells);
-    g_array_unref(self->needs.headers);
+    g_array_unref(self->needs.columns);
     g_array_unref(self->layout.edges);
     g_array_unref(self->spans);
     G_OBJECT_CLASS(ho_grid_parent_class)->finalize(object);
@@ -247,8 +263,7 @@ static void ho_grid_class_init(HoGridClass *klass)
 static void ho_grid_init(HoGrid *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    self->needs.cells = g_array_new(FALSE, TRUE, sizeof(int));
-    self->needs.headers = g_array_new(FALSE, TRUE, sizeof(int));
+    self->needs.columns = g_array_new(FALSE, TRUE, sizeof(HoColumnNeeds));
     self->layout.edges = g_array_new(FALSE, TRUE, sizeof(int));
     self->spans = g_array_new(FALSE, TRUE, sizeof(double));
     gtk_widget_init_template(widget);
