@@ -150,7 +150,7 @@ GPtrArray *ho_findings_new(const HoResult *result)
     add_small(findings, _("Stability certificate"), evidence->stability,
               _("The closed loop is proved stable, because this figure is below 1."));
 
-    g_autofree char *margin = ho_dup_percentage(fmin(evidence->model_error, 1));
+    g_autofree char *margin = ho_dup_percentage(evidence->model_error);
     add(findings, _("Model error survived"), margin,
         _("The loop stays stable if every entry of the sampled A and B is off by less than this. It is "
           "a guarantee: the loop may survive much more, but no longer rests exactly."),

@@ -15,21 +15,6 @@ typedef struct {
     double size;
 } Point;
 
-struct HoPathLimits {
-    const HoProgram *program;
-    const HoMatrix *start;
-    const HoMatrix *b;
-    HoMatrix *bounds;
-    HoLimitId *bound_ids; /* m */
-
-    GArray *ids;      /* HoLimitId, for each limit |c·x + d·u| ≤ 1 that is no plain bound */
-    HoMatrix *c;      /* a column for each */
-    HoMatrix *d;      /* likewise */
-    GArray *rows;     /* Point: the rows that were added */
-    guint8 *enforced; /* by step and limit */
-    HoMatrix *base;   /* by step and limit: the values under the least-norm v; made on demand */
-};
-
 static double get_c(const HoPlant *plant, HoLimitId id, gsize state)
 {
     if (id.signal == HO_SIGNAL_OUTPUT)
@@ -114,17 +99,8 @@ void ho_path_limits_free(HoPathLimits *limits)
     g_array_unref(limits->rows);
     g_free(limits->enforced);
     ho_matrix_free(limits->base);
+    ho_matrix_free(limits->shares);
     g_free(limits);
-}
-
-const HoMatrix *ho_path_limits_get_bounds(const HoPathLimits *limits)
-{
-    return limits->bounds;
-}
-
-gboolean ho_path_limits_need_rows(const HoPathLimits *limits)
-{
-    return limits->ids->len > 0;
 }
 
 static HoMatrix *dup_values(const HoPathLimits *limits, const HoMatrix *x, const HoMatrix *u)
@@ -144,27 +120,33 @@ static HoMatrix *dup_base(const HoPathLimits *limits)
     return dup_values(limits, x, u);
 }
 
-/* The row is taken about the least-norm solution, and without what rest settles anyway. Otherwise
- * the limits near the end of the horizon would nearly repeat the rows of Q. */
-static void add_row(HoPathLimits *limits, HoPursuit *pursuit, Point point)
+/* Adds to the N×m `row` how a limit at one step depends on u, and gives its value under the
+ * least-norm solution. Both times `weight`. */
+static double add_point(HoPathLimits *limits, Point point, double weight, HoMatrix *row)
 {
-    const HoProgram *program = limits->program;
     g_autoptr(HoMatrix) c = ho_matrix_dup_block(limits->c, 0, point.limit, limits->c->rows, 1);
-    g_autoptr(HoMatrix) row = ho_split_dup_sensitivity(program->split, c->data, point.step);
-    gsize length = row->rows * row->cols;
+    g_autoptr(HoMatrix) sensitivity =
+        ho_split_dup_sensitivity(limits->program->split, c->data, point.step);
+    ho_matrix_add(row, weight, sensitivity);
     for (gsize j = 0; j < row->cols; j++)
-        HO_AT(row, point.step, j) += HO_AT(limits->d, j, point.limit);
+        HO_AT(row, point.step, j) += weight * HO_AT(limits->d, j, point.limit);
+    if (!limits->base)
+        limits->base = dup_base(limits);
+    return weight * HO_AT(limits->base, point.step, point.limit);
+}
+
+/* Takes `row`, and leaves out of it what rest settles anyway. Otherwise the limits near the end of
+ * the horizon would nearly repeat the rows of Q. */
+static void add_row(const HoProgram *program, HoPursuit *pursuit, HoMatrix *row, double offset)
+{
+    gsize length = row->rows * row->cols;
     ho_program_convert_row(program, row->data);
     double whole = ho_array_norm(row->data, length);
     ho_row_space_project_out(program->rest, row->data);
     if (ho_array_norm(row->data, length) <= ROUND_OFF * whole)
         ho_matrix_scale(row, 0);
-
-    if (!limits->base)
-        limits->base = dup_base(limits);
-    ho_pursuit_add_row(pursuit, row->data, HO_AT(limits->base, point.step, point.limit));
-    limits->enforced[point.step * limits->ids->len + point.limit] = TRUE;
-    g_array_append_val(limits->rows, point);
+    ho_pursuit_add_row(pursuit, row->data, offset);
+    ho_matrix_free(row);
 }
 
 static int by_size(gconstpointer left, gconstpointer right)
@@ -200,9 +182,31 @@ gboolean ho_path_limits_enforce(HoPathLimits *limits, HoPursuit *pursuit, const 
     g_autoptr(HoMatrix) values = dup_values(limits, x, u);
     g_autoptr(GArray) breaches = list_breaches(limits, values);
     gsize most = 8 + limits->rows->len / 2;
-    for (guint i = 0; i < MIN(breaches->len, most); i++)
-        add_row(limits, pursuit, g_array_index(breaches, Point, i));
+    for (guint i = 0; i < MIN(breaches->len, most); i++) {
+        Point point = g_array_index(breaches, Point, i);
+        HoMatrix *row = ho_matrix_new(u->rows, u->cols);
+        add_row(limits->program, pursuit, row, add_point(limits, point, 1, row));
+        limits->enforced[point.step * limits->ids->len + point.limit] = TRUE;
+        g_array_append_val(limits->rows, point);
+    }
     return breaches->len > 0;
+}
+
+void ho_path_limits_enforce_blend(HoPathLimits *limits, HoPursuit *pursuit, const HoMatrix *weights)
+{
+    HoMatrix *row = ho_matrix_new(weights->rows, limits->d->rows);
+    double total = ho_matrix_sum_abs(weights), offset = 0;
+    limits->shares = ho_matrix_new(weights->cols, 1);
+    for (Point point = {0}; point.step < weights->rows; point.step++) {
+        for (point.limit = 0; point.limit < weights->cols; point.limit++) {
+            double weight = HO_AT(weights, point.step, point.limit);
+            if (weight != 0) {
+                offset += add_point(limits, point, weight / total, row);
+                limits->shares->data[point.limit] += fabs(weight) / total;
+            }
+        }
+    }
+    add_row(limits->program, pursuit, row, offset);
 }
 
 GArray *ho_path_limits_list_culprits(const HoPathLimits *limits, const HoPursuit *pursuit)
@@ -217,6 +221,9 @@ GArray *ho_path_limits_list_culprits(const HoPathLimits *limits, const HoPursuit
     for (guint i = 0; i < limits->rows->len; i++)
         g_array_index(pressures, Point, g_array_index(limits->rows, Point, i).limit).size +=
             ho_pursuit_get_row_pressure(pursuit, i);
+    for (gsize k = 0; limits->shares && k < count; k++)
+        g_array_index(pressures, Point, k).size +=
+            limits->shares->data[k] * ho_pursuit_get_row_pressure(pursuit, limits->rows->len);
     g_array_sort(pressures, by_size);
 
     GArray *culprits = g_array_new(FALSE, FALSE, sizeof(HoLimitId));

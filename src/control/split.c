@@ -22,8 +22,7 @@ static gboolean is_surely_tame(const HoMatrix *A, gsize horizon)
     for (gsize steps = 1; steps < horizon; steps *= 2)
         ho_matrix_replace(&power, ho_matrix_multiply(power, power));
     g_autoptr(HoMatrix) sizes = ho_matrix_dup_abs(power);
-    g_autoptr(HoMatrix) weights = ho_perron_dup_weights(sizes);
-    return ho_perron_bound(sizes, weights) <= MOST_GROWTH;
+    return ho_perron_bound_radius(sizes) <= MOST_GROWTH;
 }
 
 static int ascending(const void *left, const void *right)

@@ -1,5 +1,8 @@
 #include "control/steering.h"
 
+#include "control/stagewise.h"
+#include "numeric/view.h"
+
 #include <math.h>
 
 /* A miss this small, against the state's own peak, is as good as the arithmetic gets. */
@@ -7,6 +10,8 @@
 #define REFINEMENTS 3
 /* A state that hardly moves is measured against this share of the one that moves most. */
 #define LEAST_PEAK 1e-6
+#define LEAST_DENSE_ROWS 150
+#define MOST_DENSE_ROWS 500
 
 /* One candidate: v with the run that it gives. */
 typedef struct {
@@ -102,21 +107,68 @@ static void add_neglected(Run **best, const HoProgram *program, const HoMatrix *
 }
 
 /* Runs the solution in hand. TRUE if it broke a limit, which `pursuit` now knows of. */
-static gboolean enforce_limits(Run **run, const HoProgram *program, const HoMatrix *start,
-                               HoPursuit *pursuit, HoPathLimits *limits)
+static gboolean enforce_limits(Run **run, HoPursuit *pursuit, HoPathLimits *limits)
 {
-    g_autoptr(HoMatrix) reached = ho_matrix_copy(start);
+    g_autoptr(HoMatrix) reached = ho_matrix_copy(limits->start);
     ho_matrix_scale(reached, ho_pursuit_get_reach(pursuit));
-    try_out(run, program, reached, ho_pursuit_get_solution(pursuit));
+    try_out(run, limits->program, reached, ho_pursuit_get_solution(pursuit));
     return ho_path_limits_enforce(limits, pursuit, (*run)->x, (*run)->u);
 }
 
 static HoSteering *finish(HoSteering *steering, Run *run)
 {
     steering->outcome = HO_STEERING_DONE;
+    steering->cost = ho_matrix_sum_abs(run->v);
     steering->x = g_steal_pointer(&run->x);
     steering->u = g_steal_pointer(&run->u);
     return steering;
+}
+
+static void note_obstacle(HoSteering *steering, const HoPathLimits *limits,
+                          const HoPursuit *pursuit)
+{
+    steering->culprits = ho_path_limits_list_culprits(limits, pursuit);
+    if (steering->culprits->len > 0)
+        steering->outcome = HO_STEERING_BLOCKED;
+}
+
+/* The dense program costs the cube of its rows. */
+static gboolean has_outgrown_dense(const HoPathLimits *limits)
+{
+    double rows = 2 * (double)limits->start->rows * sqrt((double)limits->program->split->horizon);
+    return limits->rows->len > CLAMP(rows, LEAST_DENSE_ROWS, MOST_DENSE_ROWS);
+}
+
+/* The sparse program gives the run, and a dense one with a single row proves it. FALSE if that
+ * fails. */
+static gboolean steer_stagewise(HoSteering *steering, const HoPathLimits *outgrown, double unit,
+                                const HoJob *job)
+{
+    const HoProgram *program = outgrown->program;
+    g_autoptr(HoStagewise) solution = ho_stagewise_solve(outgrown, unit, job);
+    if (!solution)
+        return FALSE;
+    g_autoptr(HoPathLimits) limits = ho_path_limits_new(program, outgrown->start, outgrown->b);
+    g_autoptr(HoPursuit) proof = ho_pursuit_new(program->rest->Q, limits->b, limits->bounds);
+    ho_path_limits_enforce_blend(limits, proof, solution->weights);
+    if (!ho_pursuit_solve(proof, job))
+        return FALSE;
+    steering->reach = ho_pursuit_get_reach(proof);
+    if (steering->reach < 1) {
+        note_obstacle(steering, limits, proof);
+        return TRUE;
+    }
+
+    double cost = ho_matrix_sum_abs(solution->v);
+    steering->least_cost = ho_pursuit_bound_cost(proof, cost);
+    if (solution->reach < 1 || cost - steering->least_cost > HO_PURSUIT_MOST_GAP * cost)
+        return FALSE;
+    g_clear_pointer(&proof, ho_pursuit_free);
+    g_autoptr(Run) run = NULL;
+    try_out(&run, program, limits->start, solution->v);
+    add_neglected(&run, program, limits->start, job);
+    finish(steering, run);
+    return TRUE;
 }
 
 HoSteering *ho_steering_new(const HoProgram *program, const HoMatrix *start, const HoJob *job)
@@ -124,31 +176,32 @@ HoSteering *ho_steering_new(const HoProgram *program, const HoMatrix *start, con
     HoSteering *steering = g_new0(HoSteering, 1);
     g_autoptr(HoMatrix) b = ho_program_dup_demand(program, start, NULL);
     g_autoptr(HoPathLimits) limits = ho_path_limits_new(program, start, b);
-    g_autoptr(HoPursuit) pursuit =
-        ho_pursuit_new(program->rest->Q, b, ho_path_limits_get_bounds(limits));
+    g_autoptr(HoPursuit) pursuit = ho_pursuit_new(program->rest->Q, b, limits->bounds);
     g_autoptr(Run) run = NULL;
-    while (ho_path_limits_need_rows(limits) && ho_pursuit_guess(pursuit, job) &&
-           enforce_limits(&run, program, start, pursuit, limits))
-        continue;
+    gboolean tried_stagewise = FALSE;
+    while (limits->ids->len > 0 && ho_pursuit_guess(pursuit, job) &&
+           enforce_limits(&run, pursuit, limits)) {
+        if (tried_stagewise || !has_outgrown_dense(limits))
+            continue;
+        if (steer_stagewise(steering, limits, ho_array_norm(run->v->data, run->v->rows), job))
+            return steering;
+        tried_stagewise = TRUE;
+    }
     do {
         if (!ho_pursuit_solve(pursuit, job))
             return steering;
-    } while (enforce_limits(&run, program, start, pursuit, limits));
+    } while (enforce_limits(&run, pursuit, limits));
 
     steering->reach = ho_pursuit_get_reach(pursuit);
     if (steering->reach < 1) {
-        steering->culprits = ho_path_limits_list_culprits(limits, pursuit);
-        if (steering->culprits->len > 0)
-            steering->outcome = HO_STEERING_BLOCKED;
+        note_obstacle(steering, limits, pursuit);
         return steering;
     }
-
     g_autoptr(HoMatrix) left = refine(&run, program, start, pursuit);
     steering->least_cost = ho_pursuit_bound_cost(pursuit, ho_matrix_sum_abs(run->v));
     g_clear_pointer(&pursuit, ho_pursuit_free);
     if (left)
         add_neglected(&run, program, start, job);
-    steering->cost = ho_matrix_sum_abs(run->v);
     return finish(steering, run);
 }
 

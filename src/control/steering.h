@@ -23,7 +23,7 @@ typedef struct {
 
 /* Safe on several threads at once. */
 HoSteering *ho_steering_new(const HoProgram *program, const HoMatrix *start, const HoJob *job);
-/* With the least ‖v‖₂ in place of ‖v‖₁, and no limits. It is always done, and has no cost. */
+/* With the least ‖v‖₂ in place of ‖v‖₁, and no limits. It is always done. */
 HoSteering *ho_steering_new_least_energy(const HoProgram *program, const HoMatrix *start);
 void ho_steering_free(HoSteering *steering);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoSteering, ho_steering_free)

@@ -13,6 +13,7 @@
 /* Below these, the bound on the residual is trusted, and the loop need not be run. */
 #define SURE_RESIDUAL 1e-8
 #define SURE_STABILITY 1e-3
+#define DEFECTS_SHARE 0.01
 #define RUNS_AT_ONCE 32
 
 /* The runs are those from the design states and, in tracking, one for a unit step in each
@@ -46,11 +47,15 @@ static void certify(const Runs *runs, HoEvidence *evidence)
     g_autoptr(HoMatrix) exposure =
         dup_term_sizes(runs->result->sampled, survey->signals[HO_SIGNAL_STATE].sum,
                        survey->signals[HO_SIGNAL_INPUT].sum);
+    evidence->stability = ho_perron_bound_radius(survey->defects.sum);
+
+    /* One set of weights must serve both terms, and leave the defects a small share. */
     g_autoptr(HoMatrix) both = ho_matrix_copy(exposure);
-    ho_matrix_add(both, 1, survey->defects.sum);
+    ho_matrix_add(both, fmax(ho_perron_bound_radius(exposure), 1) / DEFECTS_SHARE,
+                  survey->defects.sum);
     g_autoptr(HoMatrix) weights = ho_perron_dup_weights(both);
-    evidence->stability = ho_perron_bound(survey->defects.sum, weights);
-    evidence->model_error = fmax(1 - evidence->stability, 0) / ho_perron_bound(exposure, weights);
+    evidence->model_error = fmax(1 - ho_perron_bound(survey->defects.sum, weights), 0) /
+                            fmax(ho_perron_bound(exposure, weights), 1);
 }
 
 static HoMatrix *dup_steady_sizes(const HoMatrix *steady, gsize rows, gsize n, gsize runs)

@@ -21,7 +21,7 @@ struct HoCrash {
     double *open;   /* the target, less what the variables at their bounds give */
     double *values; /* of the basic variables */
     gsize *basis;
-    HoMatrix *inverse;
+    HoMatrix *inverse; /* in its top left corner, with zeros around it to grow into */
     /* By variable. */
     double *costs;
     double *bounds;
@@ -36,6 +36,11 @@ static HoView get_rows(const HoCrash *crash)
 {
     return ho_view_of_array((const double *)(void *)crash->rows->data,
                             crash->height - crash->Q->rows, crash->Q->cols);
+}
+
+static HoView get_inverse(const HoCrash *crash)
+{
+    return ho_view_of_block(crash->inverse, 0, 0, crash->height, crash->height);
 }
 
 static void make_room(HoCrash *crash, gsize height)
@@ -122,10 +127,11 @@ void ho_crash_add_row(HoCrash *crash, const double *row, double target)
     for (gsize i = 0; i < last; i++)
         if (crash->basis[i] < crash->width)
             on_basis[i] = crash->basis[i] < cols ? row[crash->basis[i]] : target;
-    HoMatrix *inverse = ho_matrix_resized(crash->inverse, last + 1, last + 1, 0);
-    ho_matrix_apply_transposed(crash->inverse, 1, on_basis, &HO_AT(inverse, last, 0));
-    HO_AT(inverse, last, last) = -1;
-    ho_matrix_replace(&crash->inverse, inverse);
+    gsize room = last + last / 4 + 8;
+    if (last == crash->inverse->rows)
+        ho_matrix_replace(&crash->inverse, ho_matrix_resized(crash->inverse, room, room, 0));
+    ho_view_apply_transposed(get_inverse(crash), 1, on_basis, &HO_AT(crash->inverse, last, 0));
+    HO_AT(crash->inverse, last, last) = -1;
 
     make_room(crash, last + 1);
     g_array_append_vals(crash->rows, row, (guint)cols);
@@ -142,7 +148,7 @@ static gsize choose_leaving(HoCrash *crash, double *excess)
     gsize height = crash->height, chosen = 0;
     double steepest = 0;
     memset(crash->values, 0, height * sizeof(double));
-    ho_matrix_apply(crash->inverse, 1, crash->open, crash->values);
+    ho_view_apply(get_inverse(crash), 1, crash->open, crash->values);
     *excess = 0;
     for (gsize i = 0; i < height; i++) {
         gsize j = crash->basis[i];
@@ -242,12 +248,12 @@ static void exchange(HoCrash *crash, gsize leaving, gsize entering)
     memset(column, 0, height * sizeof(double));
     memset(image, 0, height * sizeof(double));
     add_column(crash, entering, 1, column);
-    ho_matrix_apply(crash->inverse, 1, column, image);
+    ho_view_apply(get_inverse(crash), 1, column, image);
     for (gsize k = 0; k < height; k++)
         edge[k] = HO_AT(crash->inverse, leaving, k) / image[leaving];
     image[leaving] -= 1;
-    ho_view_add_product(crash->inverse->data, height, -1, ho_view_of_array(image, height, 1),
-                        ho_view_of_array(edge, 1, height));
+    ho_view_add_product(crash->inverse->data, crash->inverse->cols, -1,
+                        ho_view_of_array(image, height, 1), ho_view_of_array(edge, 1, height));
 }
 
 gboolean ho_crash_run(HoCrash *crash, const HoJob *job)

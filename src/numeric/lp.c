@@ -87,14 +87,18 @@ typedef struct {
     double bound;
     HoLpStart start;
     const double *entries;
+    const gsize *places; /* of the entries; NULL if there is one for each */
+    gsize count;         /* of the places */
 } Change;
 
 static const int statuses[] = {
     [HO_LP_AT_LOWER] = GLP_NL, [HO_LP_AT_UPPER] = GLP_NU, [HO_LP_BASIC] = GLP_BS};
 
 /* Returns how many are left. */
-static int pack(HoLp *lp, const double *entries, int count)
+static int pack(HoLp *lp, const Change *change, int all)
 {
+    const double *entries = change->entries;
+    int count = change->places ? (int)change->count : all;
     if ((gsize)count >= lp->room) {
         lp->room = 2 * (gsize)count + 1;
         lp->indices = g_renew(int, lp->indices, lp->room);
@@ -105,7 +109,7 @@ static int pack(HoLp *lp, const double *entries, int count)
         if (!isfinite(entries[i]))
             escape(lp);
         if (fabs(entries[i]) > NEGLIGIBLE_ENTRY) {
-            lp->indices[++kept] = i + 1;
+            lp->indices[++kept] = (change->places ? (int)change->places[i] : i) + 1;
             lp->entries[kept] = entries[i];
         }
     }
@@ -117,7 +121,7 @@ static void add_row(HoLp *lp, const void *request)
     const Change *change = request;
     if (!isfinite(change->bound) || change->bound < 0)
         escape(lp);
-    int count = pack(lp, change->entries, glp_get_num_cols(lp->problem));
+    int count = pack(lp, change, glp_get_num_cols(lp->problem));
     int row = glp_add_rows(lp->problem, 1);
     glp_set_row_bnds(lp->problem, row, change->bound > 0 ? GLP_DB : GLP_FX, -change->bound,
                      change->bound);
@@ -128,6 +132,15 @@ static void add_row(HoLp *lp, const void *request)
 void ho_lp_add_row(HoLp *lp, double bound, HoLpStart start, const double *entries)
 {
     guard(lp, add_row, &(Change){.bound = bound, .start = start, .entries = entries});
+}
+
+void ho_lp_add_sparse_row(HoLp *lp, double bound, HoLpStart start, gsize count,
+                          const gsize *columns, const double *entries)
+{
+    guard(
+        lp, add_row,
+        &(Change){
+            .bound = bound, .start = start, .entries = entries, .places = columns, .count = count});
 }
 
 static void set_cost(HoLp *lp, const void *request)
@@ -148,7 +161,7 @@ static void add_column(HoLp *lp, const void *request)
     const Change *change = request;
     if (!(change->bound > 0))
         escape(lp);
-    int count = pack(lp, change->entries, glp_get_num_rows(lp->problem));
+    int count = pack(lp, change, glp_get_num_rows(lp->problem));
     int column = glp_add_cols(lp->problem, 1);
     glp_set_col_bnds(lp->problem, column, isinf(change->bound) ? GLP_LO : GLP_DB, 0, change->bound);
     glp_set_mat_col(lp->problem, column, count, lp->indices, lp->entries);
@@ -160,6 +173,18 @@ void ho_lp_add_column(HoLp *lp, double cost, double upper, HoLpStart start, cons
 {
     guard(lp, add_column,
           &(Change){.cost = cost, .bound = upper, .start = start, .entries = entries});
+}
+
+static void add_free_column(HoLp *lp, G_GNUC_UNUSED const void *request)
+{
+    int column = glp_add_cols(lp->problem, 1);
+    glp_set_col_bnds(lp->problem, column, GLP_FR, 0, 0);
+    glp_set_col_stat(lp->problem, column, GLP_BS);
+}
+
+void ho_lp_add_free_column(HoLp *lp)
+{
+    guard(lp, add_free_column, NULL);
 }
 
 static void minimise(HoLp *lp, const void *request)

@@ -32,6 +32,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoLp, ho_lp_free)
 void ho_lp_add_row(HoLp *lp, double bound, HoLpStart start, const double *entries);
 /* A variable from 0 to `upper`, which is positive or INFINITY. `entries` has one for each row. */
 void ho_lp_add_column(HoLp *lp, double cost, double upper, HoLpStart start, const double *entries);
+/* A basic variable with no bounds and no cost, and as yet no entries. */
+void ho_lp_add_free_column(HoLp *lp);
+/* For a sparse row: `count` entries, in the given columns. No column may be named twice. */
+void ho_lp_add_sparse_row(HoLp *lp, double bound, HoLpStart start, gsize count,
+                          const gsize *columns, const double *entries);
 void ho_lp_set_cost(HoLp *lp, gsize column, double cost);
 
 /* TRUE if GLPK claims an optimum. `values` then has one for each column, and `duals` one for each

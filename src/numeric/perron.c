@@ -35,3 +35,9 @@ double ho_perron_bound(const HoMatrix *P, const HoMatrix *weights)
     g_autoptr(HoMatrix) ratios = ho_matrix_rescaled(image, weights, NULL);
     return ho_matrix_max_abs(ratios);
 }
+
+double ho_perron_bound_radius(const HoMatrix *P)
+{
+    g_autoptr(HoMatrix) weights = ho_perron_dup_weights(P);
+    return ho_perron_bound(P, weights);
+}

@@ -8,3 +8,5 @@
 HoMatrix *ho_perron_dup_weights(const HoMatrix *P);
 /* That largest ratio: at least the spectral radius, whatever the positive weights. */
 double ho_perron_bound(const HoMatrix *P, const HoMatrix *weights);
+/* The same with the weights above. */
+double ho_perron_bound_radius(const HoMatrix *P);

@@ -14,7 +14,6 @@
 #define LEAST_UNIT 1e-150
 #define UNIT_SLACK 30
 #define PRICE_TOLERANCE 1e-8
-#define MOST_GAP 3e-8
 #define ROUND_OFF 1e-15
 #define FULL_REACH (1 - 1e-9)
 #define NO_BOUND 1e12
@@ -345,7 +344,8 @@ static gboolean holds_up(const HoPursuit *pursuit)
     if (pursuit->reach < 1)
         return proves_shortfall(pursuit);
     double cost = ho_matrix_sum_abs(pursuit->solution);
-    return cost - ho_pursuit_bound_cost(pursuit, cost) <= MOST_GAP * fmax(cost, pursuit->unit);
+    return cost - ho_pursuit_bound_cost(pursuit, cost) <=
+           HO_PURSUIT_MOST_GAP * fmax(cost, pursuit->unit);
 }
 
 gboolean ho_pursuit_solve(HoPursuit *pursuit, const HoJob *job)

@@ -12,6 +12,9 @@
 #include "numeric/job.h"
 #include "numeric/matrix.h"
 
+/* How far the cost of a solution may be above its proved bound, as a share of it. */
+#define HO_PURSUIT_MOST_GAP 3e-8
+
 typedef struct HoPursuit HoPursuit;
 
 /* Borrows Q, whose rows are orthonormal. `bounds` has one entry, perhaps INFINITY, for each of the
