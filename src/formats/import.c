@@ -109,7 +109,7 @@ gboolean ho_import_add_bytes(HoImport *import, HoRole role, const char *name, co
 
 static GByteArray *fail_to_load(int number, GError **error)
 {
-    g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(number), g_strerror(number));
+    g_set_error_literal(error, G_IO_ERROR, (int)g_io_error_from_errno(number), g_strerror(number));
     return NULL;
 }
 

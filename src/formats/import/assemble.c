@@ -86,7 +86,7 @@ static HoPlant *new_plant(HoTable **tables, GError **error)
 static char *take_unit(char *label)
 {
     gsize length = strlen(label);
-    char last = length > 0 ? label[length - 1] : '\0';
+    int last = length > 0 ? label[length - 1] : 0;
     char *open = last == ']' ? strrchr(label, '[') : last == ')' ? strstr(label, " (") : NULL;
     if (!open || open == label)
         return g_strdup("");

@@ -15,9 +15,10 @@
 static char read_declaration(const char *line)
 {
     line += *line == '"';
-    if (g_ascii_strncasecmp(line, "sep=", 4) != 0 || !line[4] || (guchar)line[4] >= 0x80)
+    if (g_ascii_strncasecmp(line, "sep=", 4) != 0 || strchr("\n", line[4]) ||
+        (guchar)line[4] >= 0x80)
         return 0;
-    return line[4] == '\n' ? 0 : line[4];
+    return line[4];
 }
 
 static gboolean is_skipped(const char *line)

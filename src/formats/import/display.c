@@ -228,7 +228,7 @@ static void add_variable(Reader *reader)
     Display *display = &reader->display;
     const HoMatrix *values = display->table ? display->table->values : NULL;
     gsize rows = display->declared[0], cols = MAX(display->declared[1], 1);
-    if (!display->problem &&
+    if (values && !display->problem &&
         ((rows && (rows != values->rows || cols != values->cols)) || display->columns[0]))
         ho_fail(
             &display->problem, HO_ERROR_INVALID,
@@ -244,7 +244,7 @@ static void add_variable(Reader *reader)
     variable->problem = g_steal_pointer(&display->problem);
     if (!nameless && g_ascii_tolower(name[strlen(name) - 1]) == 'a')
         g_ptr_array_add(reader->prefixes, g_strndup(name, strlen(name) - 1));
-    if (variable->problem)
+    if (variable->problem || !values)
         return;
     scale(display->table->values, display->factor);
     ho_variable_set_table(variable, g_steal_pointer(&display->table));

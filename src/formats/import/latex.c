@@ -94,11 +94,14 @@ static void translate_command(Text *text, GString *formula, guint depth)
 /* Into the syntax of expression.h. */
 static void translate(Text text, GString *formula, guint depth)
 {
+    /* As it is, so that it fails as an expression. */
+    if (depth > HO_MAX_NESTING) {
+        g_string_append_len(formula, text.at, text.end - text.at);
+        return;
+    }
     while (text.at < text.end) {
         char c = *text.at++;
-        if (depth > HO_MAX_NESTING) {
-            g_string_append_c(formula, c);
-        } else if (c == '\\') {
+        if (c == '\\') {
             translate_command(&text, formula, depth);
         } else if (c == '^' && starts_with(text, "{")) {
             g_string_append_c(formula, c);

@@ -162,7 +162,7 @@ static gboolean read_path(const char *path, guint least, HoWorkspace *workspace,
 {
     /* HDF5 and matio's log keep their state for the whole process. */
     static GMutex mutex;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
     Mat_LogInitFunc("handsoff", ignore_log);
     mat_t *file = Mat_Open(path, MAT_ACC_RDONLY);
     if (!file)

@@ -197,8 +197,9 @@ gboolean ho_sheet_read(const char *text, HoWorkspace *workspace, GError **error)
 {
     char separator = ho_delimited_find_separator(text);
     gboolean certain = FALSE, column = separator == ',' && may_be_decimal_column(text, &certain);
-    g_autoptr(HoRows) rows =
-        ho_delimited_split(text, column && certain ? ' ' : separator, 1, error);
+    if (column && certain)
+        separator = ' ';
+    g_autoptr(HoRows) rows = ho_delimited_split(text, separator, 1, error);
     g_autoptr(GError) cause = NULL;
     if (!rows || read_rows(rows, workspace, &cause))
         return rows != NULL;

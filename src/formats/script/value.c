@@ -105,11 +105,6 @@ HoValue *ho_unknown_nesting(HoScript *script)
                       HO_MAX_NESTING);
 }
 
-gboolean ho_is_unknown(const HoValue *value)
-{
-    return value->kind == HO_VALUE_UNKNOWN;
-}
-
 HoValue *ho_value_new_matrix(HoScript *script, HoMatrix *matrix)
 {
     HoValue *value = ho_value_new(script, HO_VALUE_ARRAY);
@@ -149,7 +144,10 @@ HoValue *ho_value_new_array(HoScript *script, double rows, double cols)
     g_autofree char *cause = ho_cause_dup_size(rows, cols);
     if (cause)
         return ho_unknown(script, HO_ERROR_TOO_LARGE, "%s", cause);
-    HoValue *refusal = ho_script_spend(script, 0, MAX(rows, 1) * MAX(cols, 1));
+    /* The long signals of a simulation leave half of the memory to the plant. */
+    double reserve = rows * cols > 2.5 * HO_MAX_STATES * HO_MAX_STATES ? MAX_BYTES / 2 : 0;
+    HoValue *refusal = ho_script_spend(script, reserve, MAX(rows, 1) * MAX(cols, 1));
+    script->bytes -= refusal ? 0 : reserve;
     return refusal ? refusal : ho_value_new_matrix(script, ho_matrix_new((gsize)rows, (gsize)cols));
 }
 

@@ -65,7 +65,10 @@ HoValue *ho_unknown(HoScript *script, HoError code, const char *format, ...) G_G
 HoValue *ho_unknown_syntax(HoScript *script, const HoToken *token);
 HoValue *ho_unknown_complex(HoScript *script);
 HoValue *ho_unknown_nesting(HoScript *script);
-gboolean ho_is_unknown(const HoValue *value);
+static inline gboolean ho_is_unknown(const HoValue *value)
+{
+    return value->kind == HO_VALUE_UNKNOWN;
+}
 
 HoValue *ho_value_new(HoScript *script, HoValueKind kind);
 HoValue *ho_value_new_number(HoScript *script, double number);

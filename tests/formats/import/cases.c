@@ -3,6 +3,7 @@
 #include "numeric/linalg.h"
 #include "support/matrices.h"
 
+#include <glib/gstdio.h>
 #include <locale.h>
 #include <string.h>
 
@@ -15,9 +16,10 @@ void assert_matrix_is(const HoMatrix *got, const char *wanted)
 {
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(double));
     gsize rows = 1;
-    for (char *c = (char *)wanted; *c; c += strspn(c, "; ")) {
-        double number = g_ascii_strtod(c, &c);
+    for (const char *c = wanted; c && *c; c += strspn(c, "; ")) {
+        double number = g_ascii_strtod(c, NULL);
         g_array_append_val(numbers, number);
+        c += strcspn(c, "; ");
         rows += *c == ';';
     }
     g_autoptr(HoMatrix) matrix =
@@ -31,11 +33,18 @@ void assert_contains(const char *text, const char *part)
         g_assert_cmpstr(text, ==, part);
 }
 
+static void remove_path(gpointer path)
+{
+    g_remove(path);
+    g_free(path);
+}
+
 const char *get_scratch_path(const char *name)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    char *path = g_build_filename(g_get_user_cache_dir(), name, NULL);
-    g_test_queue_free(path);
+    char *folder = g_dir_make_tmp("handsoff-test-XXXXXX", NULL);
+    char *path = g_build_filename(folder, name, NULL);
+    g_test_queue_destroy(remove_path, folder);
+    g_test_queue_destroy(remove_path, path);
     return path;
 }
 
@@ -139,7 +148,7 @@ int main(int argc, char **argv)
         g_assert_nonnull(setlocale(LC_CTYPE, "de_DE.UTF-8"));
         g_assert_cmpstr(localeconv()->decimal_point, ==, ",");
     }
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     ho_linalg_init();
     add_expression_tests();
     add_table_tests();

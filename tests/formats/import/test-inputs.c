@@ -108,7 +108,7 @@ static void test_unreadable_files(Fixture *f, G_GNUC_UNUSED gconstpointer data)
     g_assert_error(f->error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND);
     g_assert_true(g_str_has_prefix(f->error->message, path));
     g_clear_error(&f->error);
-    g_assert_false(ho_import_add_file(f->import, HO_ROLE_A, g_get_user_cache_dir(), &f->error));
+    g_assert_false(ho_import_add_file(f->import, HO_ROLE_A, g_get_tmp_dir(), &f->error));
     g_assert_error(f->error, G_IO_ERROR, G_IO_ERROR_IS_DIRECTORY);
 }
 

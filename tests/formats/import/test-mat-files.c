@@ -2,6 +2,7 @@
 #include "cases.h"
 
 #include <matio.h>
+#include <string.h>
 
 static const struct {
     const char *name;
@@ -124,6 +125,19 @@ static void test_three_dimensions(gconstpointer format)
     check_table(&test);
 }
 
+/* In version 7.3 an object is a few integers that name its class. */
+static void test_object(void)
+{
+    matvar_t *variables[] = {Mat_VarCreate("sys", MAT_C_UINT32, MAT_T_UINT32, 2, (size_t[]){6, 1},
+                                           (guint32[]){0xdd000000, 2, 1, 1, 1, 1}, 0),
+                             NULL};
+    Case test = write_file(G_N_ELEMENTS(formats) - 1, variables, (Case){.error = "ssdata"});
+    char *class = memmem(test.text, test.length, "uint32", 6);
+    g_assert(class);
+    strncpy(class, "ss", 6);
+    check_plant(&test);
+}
+
 #define OCTAVE_A "# Created by Octave\n# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n"
 
 static const Case octave_texts[] = {
@@ -150,5 +164,6 @@ void add_mat_file_tests(void)
             g_test_add_data_func(path, GSIZE_TO_POINTER(format), tests[i].run);
         }
     }
+    g_test_add_func("/mat-files/object/v7.3", test_object);
     ADD_CASES("/mat-files/octave-text", octave_texts, check_plant);
 }
