@@ -17,6 +17,7 @@ static void on_signal(int number)
 {
     if (writing && !postponed) {
         postponed = number;
+        /* A bare system call, and so safe here. Every write to a file fails after it. */
         setrlimit(RLIMIT_FSIZE, &(struct rlimit){0, 0});
         return;
     }
@@ -30,9 +31,12 @@ void ho_process_init(void)
 {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     start_time = g_get_monotonic_time();
+    struct sigaction before, action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    /* What nohup or a shell has us ignore stays ignored. */
     for (gsize i = 0; i < G_N_ELEMENTS(endings); i++)
-        if (signal(endings[i], on_signal) == SIG_IGN)
-            signal(endings[i], SIG_IGN);
+        if (sigaction(endings[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+            sigaction(endings[i], &action, NULL);
     /* A file past `ulimit -f` is then an error like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
 }

@@ -129,7 +129,7 @@ static void write_blocks(FILE *stream, const Module *module, HoGain gain, gsize 
     gsize blocks = ho_compensator_count_cols(compensator, gain) / cols;
     fprintf(stream, "static const %s_real %s_%s[%zu][%zu * %zu] = {\n", module->name, module->name,
             ho_gain_get_name(gain), blocks, rows, cols);
-    for (gsize block = 0; block < blocks; block++) {
+    for (gsize block = 0; block < blocks && !ferror(stream); block++) {
         for (gsize i = 0; i < rows * cols; i++) {
             gsize row = i / cols, col = i % cols;
             fputs(i == 0 ? "    {R(" : col % NUMBERS_PER_LINE ? ", R(" : ",\n     R(", stream);

@@ -72,7 +72,7 @@ static void write_response(FILE *stream, gconstpointer data)
     if (sheet->notation == HO_NOTATION_SPREADSHEET && !g_str_is_ascii(header))
         fputs(HO_BYTE_ORDER_MARK, stream);
     fputs(header, stream);
-    for (gsize step = 0; step < trajectory->steps; step++) {
+    for (gsize step = 0; step < trajectory->steps && !ferror(stream); step++) {
         fprintf(stream, "%zu%s", step, separator);
         ho_number_write(stream, get_time(sheet->simulation, step), sheet->notation);
         for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)

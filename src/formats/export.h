@@ -1,5 +1,5 @@
 /* The gains, for other tools. Every export is atomic (atomic-write.h), the same in every locale,
- * and safe on any thread. A large F takes a second or so. */
+ * and safe on any thread. The largest F takes about a second. */
 #pragma once
 
 #include "control/simulation.h"

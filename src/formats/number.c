@@ -40,7 +40,7 @@ const char *ho_number_format(char buffer[HO_NUMBER_SIZE], double value)
         return buffer;
     }
     HoDecimal decimal = ho_shortest_decimal(fabs(value));
-    char digits[MOST_DIGITS];
+    char digits[MOST_DIGITS] = "";
     int count = 0;
     for (; decimal.digits > 0; decimal.digits /= 10)
         digits[MOST_DIGITS - ++count] = (char)('0' + decimal.digits % 10);
