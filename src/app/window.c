@@ -101,6 +101,10 @@ static void add_menus(HoWindow *self)
     ho_recent_files_bind_menu(G_MENU(gtk_builder_get_object(menus, "recent_menu")));
     adw_split_button_set_menu_model(self->open_button,
                                     G_MENU_MODEL(gtk_builder_get_object(menus, "open_menu")));
+    /* AdwSplitButton gives its arrow a tooltip, but no name for a screen reader. */
+    GtkWidget *arrow = gtk_widget_get_last_child(GTK_WIDGET(self->open_button));
+    gtk_accessible_update_property(GTK_ACCESSIBLE(arrow), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   adw_split_button_get_dropdown_tooltip(self->open_button), -1);
 }
 
 static void restore_layout(HoWindow *self)
