@@ -3,6 +3,7 @@
 #include "app/file-names.h"
 #include "app/settings.h"
 
+#include <glib/gi18n.h>
 #include <gtk/gtk.h>
 
 #define MOST_FILES 8
@@ -47,19 +48,25 @@ void ho_recent_files_clear(void)
     g_settings_reset(ho_settings_get(), HO_RECENT_FILES_KEY);
 }
 
+static void add_item(GMenu *menu, GFile *file)
+{
+    g_autofree char *name = ho_file_dup_name(file);
+    g_autofree char *uri = g_file_get_uri(file);
+    g_autoptr(GString) label = g_string_new(name);
+    g_string_replace(label, "_", "__", 0); /* not a mnemonic */
+    g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+    g_menu_item_set_action_and_target(item, "win.open-recent", "s", uri);
+    g_menu_append_item(menu, item);
+}
+
 static void fill_menu(GMenu *menu)
 {
     g_menu_remove_all(menu);
     g_autoptr(GPtrArray) files = ho_recent_files_list();
-    for (guint i = 0; i < files->len; i++) {
-        g_autofree char *name = ho_file_dup_name(files->pdata[i]);
-        g_autofree char *uri = g_file_get_uri(files->pdata[i]);
-        g_autoptr(GString) label = g_string_new(name);
-        g_string_replace(label, "_", "__", 0); /* not a mnemonic */
-        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
-        g_menu_item_set_action_and_target(item, "win.open-recent", "s", uri);
-        g_menu_append_item(menu, item);
-    }
+    for (guint i = 0; i < files->len; i++)
+        add_item(menu, files->pdata[i]);
+    if (files->len > 0)
+        g_menu_append(menu, _("_Clear Recent Files"), "app.clear-recent");
 }
 
 void ho_recent_files_bind_menu(GMenu *menu)

@@ -5,6 +5,12 @@ harness_deps = [
   dependency('gtk4-x11', include_type: 'system'),
   dependency('cairo-xlib', include_type: 'system'),
 ]
+if get_option('b_sanitize').contains('address')
+  harness_deps += declare_dependency(
+    link_whole: static_library('library-leaks', 'library-leaks.c', dependencies: gtk_dep),
+    link_args: '-Wl,--wrap=gtk_file_chooser_native_new,--wrap=gtk_native_dialog_hide',
+  )
+endif
 gui_dep = declare_dependency(
   link_with: static_library('harness', 'desktop.c', 'finder.c', 'harness.c',
     c_args: '-DGUI_SCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data'),
