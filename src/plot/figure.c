@@ -55,6 +55,7 @@ void ho_figure_draw(HoFigure *figure, cairo_t *cr, const HoStyle *style, double 
     HoCanvas canvas = ho_canvas_begin(cr, style, width, height);
     cairo_new_path(cr);
     ho_canvas_push_clip(&canvas, (HoRect){0, 0, width, height});
+    cairo_set_tolerance(cr, 0.25 * canvas.pixel);
     if (style->opaque) {
         ho_canvas_set_ink(&canvas, HO_INK_PAPER, 1);
         cairo_paint(cr);

@@ -126,6 +126,8 @@ static void draw_dots(const Pass *pass)
 {
     gboolean roomy = get_pitch(pass) >= 6.5 * pass->canvas->line;
     ho_canvas_set_pen(pass->canvas, pass->pen);
+    cairo_save(pass->canvas->cr);
+    cairo_set_antialias(pass->canvas->cr, CAIRO_ANTIALIAS_FAST);
     for (gsize row = pass->first; row < pass->end && (roomy || pass->samples->positions); row++) {
         /* A sample between two gaps has no line to show it. */
         gboolean lone = isnan(ho_series_get_value(pass->series, row + 1)) &&
@@ -133,6 +135,7 @@ static void draw_dots(const Pass *pass)
         if (roomy || lone)
             draw_disc(pass, locate(pass, row), 1.25 * pass->canvas->line);
     }
+    cairo_restore(pass->canvas->cr);
 }
 
 /* The buckets start at multiples of their size, so that panning does not make them flicker. */
@@ -247,7 +250,8 @@ void ho_series_draw(const HoSeries *series, const HoCanvas *canvas, const HoAxis
         return;
 
     ho_canvas_set_pen(canvas, pass.pen);
-    cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_ROUND);
+    /* A smooth path hardly has corners, and round ones cost more than all the rest of it. */
+    cairo_set_line_join(canvas->cr, series->path ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND);
     if (!draw_decimated(&pass))
         draw_exactly(&pass);
     if (series->dotted) {

@@ -7,7 +7,7 @@ HoTracer ho_tracer_begin(const HoCanvas *canvas, HoRect box)
     double margin = 8 * canvas->line;
     return (HoTracer){.cr = canvas->cr,
                       .heights = {box.y - margin, box.y + box.height + margin},
-                      .tolerance = 0.1 * canvas->pixel};
+                      .tolerance = 0.15 * canvas->pixel};
 }
 
 static void flush(HoTracer *tracer)

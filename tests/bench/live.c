@@ -3,7 +3,8 @@
  *     bench-live [DESIGN-FILE…]
  *
  * With no file, it takes the paper's three examples. Each edit starts on an idle window, and ends
- * when the X server has the first frame that shows its result. */
+ * when the X server has the first frame that shows its result. "CPU" is the mean for all of the
+ * program's threads, and "stall" the longest that the main loop was kept from running. */
 #include "formats/design-file.h"
 #include "gui/harness.h"
 
@@ -109,8 +110,8 @@ static void measure(GtkWindow *window, const char *name, const HoDesign *origina
     }
     g_signal_handler_disconnect(frames, handler);
     qsort(times, EDITS, sizeof(double), compare_times);
-    printf("%-28s %-8s %8.1f %8.1f %8.1f %8.1f\n", name, drag->name, times[EDITS / 2],
-           times[EDITS * 95 / 100], cpu, (double)watch.longest_stall / 1000);
+    printf("%-28s %-8s %8.1f %8.1f %8.1f %8.1f %8.1f\n", name, drag->name, times[0],
+           times[EDITS / 2], times[EDITS * 95 / 100], cpu, (double)watch.longest_stall / 1000);
 }
 
 static void measure_window(GtkWindow *window, const char *name)
@@ -141,8 +142,8 @@ int main(int argc, char **argv)
 {
     static const char *const examples[] = {"cart-pole", "two-inputs", "tracking"};
     gui_init(&argc, &argv);
-    printf("%-28s %-8s %8s %8s %8s %8s   (ms)\n", "design", "edit", "median", "95 %", "CPU",
-           "stall");
+    printf("%-28s %-8s %8s %8s %8s %8s %8s   (ms)\n", "design", "edit", "best", "median", "95 %",
+           "CPU", "stall");
     for (gsize i = 0; argc == 1 && i < G_N_ELEMENTS(examples); i++)
         measure_window(gui_open(examples[i]), examples[i]);
     for (int i = 1; i < argc; i++) {

@@ -47,17 +47,29 @@ static void ho_figure_view_measure(GtkWidget *widget, GtkOrientation orientation
     *minimum_baseline = *natural_baseline = -1;
 }
 
+/* Drawn straight into a cairo node, the figure would not know the screen's scale, and would be
+ * drawn again for every repair of the window. A texture costs GTK 4.8 a slow conversion. */
 static void ho_figure_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     HoFigureView *self = HO_FIGURE_VIEW(widget);
     int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
     if (!self->figure || width == 0 || height == 0)
         return;
+    int scale = gtk_widget_get_scale_factor(widget);
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, scale * width, scale * height);
+    cairo_surface_set_device_scale(image, scale, scale);
     HoStyle style = get_style(self);
-    cairo_t *cr =
-        gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
+    cairo_t *cr = cairo_create(image);
     ho_figure_draw(self->figure, cr, &style, width, height);
     cairo_destroy(cr);
+
+    cr =
+        gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
+    cairo_set_source_surface(cr, image, 0, 0);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
 }
 
 static void ho_figure_view_finalize(GObject *object)

@@ -9,6 +9,7 @@ pages_sources = pages_resources + files(
   'figure-input.c',
   'figure-pane.c',
   'figure-view.c',
+  'frame-hold.c',
   'horizon-page.c',
   'lqr-weights.c',
   'message-view.c',

@@ -3,6 +3,7 @@
 #include "app/pages/compare-page.h"
 #include "app/pages/compensator-page.h"
 #include "app/pages/export-actions.h"
+#include "app/pages/frame-hold.h"
 #include "app/pages/horizon-page.h"
 #include "app/pages/message-view.h"
 #include "app/pages/presentation-bar.h"
@@ -205,6 +206,7 @@ static void ho_result_view_init(HoResultView *self)
 void ho_result_view_bind(HoResultView *self, G_GNUC_UNUSED HoDocument *document, HoSolver *solver)
 {
     self->solver = g_object_ref(solver);
+    ho_frame_hold_attach(solver);
     ho_status_bar_bind(self->status_bar, solver);
     ho_message_view_bind(self->message_view, solver);
     ho_presentation_bar_bind(self->presentation_bar, solver);

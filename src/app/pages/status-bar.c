@@ -64,7 +64,9 @@ static void say(HoStatusBar *self, const char *icon, const char *tone, const cha
     }
     gtk_label_set_label(self->status_title, title);
     gtk_label_set_label(self->status_detail, detail);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->status_detail), tooltip);
+    /* Setting even the same one asks the display server where the pointer is. */
+    if (g_strcmp0(gtk_widget_get_tooltip_text(GTK_WIDGET(self->status_detail)), tooltip) != 0)
+        gtk_widget_set_tooltip_text(GTK_WIDGET(self->status_detail), tooltip);
 }
 
 static void show_progress(HoStatusBar *self)
