@@ -7,6 +7,13 @@
 
 #include <math.h>
 
+/* ThreadSanitizer cannot see GLib's locks, so it would take the memory that GLib passes between
+ * threads for races. Every access in our own code is still checked. */
+const char *__tsan_default_suppressions(void)
+{
+    return "called_from_lib:libglib-2.0.so\n";
+}
+
 typedef struct {
     HoDocument *document;
     HoSolver *solver;
