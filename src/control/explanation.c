@@ -7,6 +7,7 @@
 
 #define LEAST_SHARE 0.05
 #define LEAST_REACH 1e-9
+#define ENORMOUS_INPUT 1e5
 
 static char *dup_design_state_name(const HoAttempt *attempt)
 {
@@ -209,19 +210,39 @@ void ho_explain_outcome(const HoAttempt *attempt, GString *message)
     }
 }
 
+/* NULL unless the gains are fragile, or an input that has no limit is enormous. */
+static char *dup_uselessness(const HoResult *result)
+{
+    const HoEvidence *evidence = &result->evidence;
+    if (evidence->model_error < HO_FRAGILE) {
+        g_autofree char *margin = ho_dup_percentage(evidence->model_error);
+        return g_strdup_printf(
+            _("This design is valid but may be useless on a real plant: its gains reach %.3g, and it "
+              "is only sure to survive a model error of %s. A longer horizon or sample time usually "
+              "gives gentler gains."),
+            evidence->largest_gain, margin);
+    }
+    for (gsize j = 0; j < result->sampled->B->cols; j++) {
+        double peak = evidence->peaks[HO_SIGNAL_INPUT]->data[j];
+        if (peak < ENORMOUS_INPUT ||
+            isfinite(ho_design_get_limit(result->design, HO_SIGNAL_INPUT, j)))
+            continue;
+        g_autofree char *name = ho_plant_dup_name(result->sampled, HO_SIGNAL_INPUT, j);
+        g_autofree char *value = ho_dup_quantity(result->sampled, HO_SIGNAL_INPUT, j, peak);
+        return g_strdup_printf(
+            _("This design is valid but may be useless on a real plant: its gains are so large that %s "
+              "reaches %s. Use a longer horizon or sample time, or give that input its true limit."),
+            name, value);
+    }
+    return NULL;
+}
+
 void ho_explain_warnings(const HoAttempt *attempt, GPtrArray *warnings)
 {
     const HoResult *result = attempt->result;
-    if (result->evidence.model_error < HO_FRAGILE) {
-        g_autofree char *margin = ho_dup_percentage(result->evidence.model_error);
-        g_ptr_array_add(
-            warnings,
-            g_strdup_printf(
-                _("This design is valid but may be useless on a real plant: its gains reach "
-                  "%.3g, and it is only sure to survive a model error of %s. A longer horizon "
-                  "or sample time usually gives gentler gains."),
-                result->evidence.largest_gain, margin));
-    }
+    char *uselessness = dup_uselessness(result);
+    if (uselessness)
+        g_ptr_array_add(warnings, uselessness);
     if (attempt->poles && attempt->poles->blocking > 0) {
         g_autofree char *modes = dup_blocking_poles(attempt->poles);
         g_ptr_array_add(

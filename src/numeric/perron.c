@@ -3,28 +3,26 @@
 #include <math.h>
 
 #define ROUNDS 24
-#define LEAST_WEIGHT 1e-150
+/* In one round. It keeps the weights of a triangular matrix within the range of a double. */
+#define MOST_SHRINKING 1e-6
 
 HoMatrix *ho_perron_dup_weights(const HoMatrix *P)
 {
     gsize n = P->rows;
     HoMatrix *weights = ho_matrix_new_filled(n, 1, 1);
-    g_autoptr(HoMatrix) next = ho_matrix_new(n, 1);
+    g_autoptr(HoMatrix) ratios = ho_matrix_new(n, 1);
     for (int round = 0; round < ROUNDS; round++) {
-        /* The power method. The shift by a share of the typical ratio keeps a cyclic matrix from
-         * swinging, and a triangular one from losing its weights. */
-        ho_matrix_scale(next, 0);
-        ho_matrix_apply(P, 1, weights->data, next->data);
-        double shift = INFINITY;
+        /* Half a step of the power method, on a logarithmic scale: a whole one would swing for ever
+         * on a cyclic matrix. */
+        ho_matrix_scale(ratios, 0);
+        ho_matrix_apply(P, 1, weights->data, ratios->data);
         for (gsize i = 0; i < n; i++)
-            if (next->data[i] > 0)
-                shift = fmin(shift, next->data[i] / weights->data[i] / 2);
-        ho_matrix_add(next, shift, weights);
-        double largest = ho_matrix_max_abs(next);
+            ratios->data[i] /= weights->data[i];
+        double largest = ho_matrix_max_abs(ratios);
         if (!isfinite(largest) || largest == 0)
             break;
         for (gsize i = 0; i < n; i++)
-            weights->data[i] = fmax(next->data[i] / largest, LEAST_WEIGHT);
+            weights->data[i] *= fmax(sqrt(ratios->data[i] / largest), MOST_SHRINKING);
     }
     return weights;
 }

@@ -1,3 +1,9 @@
-
-riccati = executable('test-riccati', 'test-riccati.c', dependencies: support_dep)
-test('riccati', riccati, suite: 'numeric', kwargs: test_options)
+numeric = executable('test-numeric',
+  'main.c',
+  'test-expm.c',
+  'test-linalg.c',
+  'test-lp.c',
+  'test-riccati.c',
+  dependencies: support_dep,
+)
+test('numeric', numeric, suite: 'numeric', kwargs: test_options)

@@ -1,5 +1,6 @@
 #include "numeric/linalg.h"
 #include "numeric/riccati.h"
+#include "numeric/suites.h"
 #include "support/matrices.h"
 
 #include <math.h>
@@ -140,13 +141,10 @@ static void test_not_stabilisable(void)
     g_assert_null(solve(&problem));
 }
 
-int main(int argc, char **argv)
+void add_riccati_tests(void)
 {
-    ho_linalg_init();
-    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/riccati/against-dlqr", test_against_dlqr);
     g_test_add_func("/riccati/any-units", test_any_units);
     g_test_add_func("/riccati/free-input", test_free_input);
     g_test_add_func("/riccati/not-stabilisable", test_not_stabilisable);
-    return g_test_run();
 }
