@@ -25,6 +25,8 @@ void gui_init(int *argc, char ***argv)
     g_assert_no_error(error);
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
                  FALSE, "gtk-font-name", "Cantarell 11", "gtk-decoration-layout", ":close", NULL);
+    /* GTK leaks a date when it drops old entries from its own list of recent files. */
+    g_object_set(gtk_settings_get_default(), "gtk-recent-files-max-age", -1, NULL);
     /* Out of the way: over a plot, the pointer would call up a read-out. */
     Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
     XWarpPointer(display, None, DefaultRootWindow(display), 0, 0, 0, 0, 0, 0);
