@@ -43,6 +43,18 @@ static void set_region(HoDesign *design, HoMatrix *ranges)
     ho_matrix_free(ranges);
 }
 
+/* Bryson's rule, for a plant on which unit weights would make the LQR look foolish. */
+static void weigh_by_ranges(HoDesign *design)
+{
+    const HoMatrix *limits = design->limits[HO_SIGNAL_INPUT];
+    design->lqr_q = ho_matrix_new(design->basis->rows, 1);
+    design->lqr_r = ho_matrix_new(limits->rows, 1);
+    for (gsize i = 0; i < design->basis->rows; i++)
+        design->lqr_q->data[i] = pow(HO_AT(design->basis, i, i), -2);
+    for (gsize j = 0; j < limits->rows; j++)
+        design->lqr_r->data[j] = pow(limits->data[j], -2);
+}
+
 /* Takes `plant`. */
 static HoDesign *new_design(const char *title, HoPlant *plant, HoTimeBase time, double dt,
                             gsize horizon)
@@ -155,6 +167,7 @@ static HoDesign *build_rendezvous(void)
           (const Label[]){{N_("radial thrust"), "N"}, {N_("along-track thrust"), "N"}});
     design->limits[HO_SIGNAL_INPUT] = VECTOR(1, 1);
     set_region(design, VECTOR(200, 1000, 0.3, 0.3));
+    weigh_by_ranges(design);
     design->scenario->x0 = VECTOR(0, -1000, 0, 0);
     return design;
 }
@@ -233,6 +246,7 @@ static HoDesign *build_quadrotor(void)
     design->limits[HO_SIGNAL_STATE] =
         VECTOR(FREE, FREE, FREE, 0.35, 0.35, FREE, FREE, FREE, FREE, FREE, FREE, FREE);
     set_region(design, VECTOR(2, 2, 2, 0.2, 0.2, 1, 1, 1, 1, 1, 1, 1));
+    weigh_by_ranges(design);
     design->scenario->x0 = VECTOR(0.8, -0.4, -0.5, 0, 0, 0.15, 0, 0, 0, 0, 0, 0);
     return design;
 }

@@ -109,7 +109,7 @@ HoFigure *ho_chart_finish(HoChart *chart, const HoSamples *stops, HoRange positi
     double panels = chart->panels->len;
     double margins = chart->legend.entries->len > 0 ? 5.5 : 3.5;
     figure->min_height = chart->bare ? 4 : margins + 5.8 * panels;
-    figure->page_width = 50;
+    figure->page_width = 56;
     figure->page_height = margins + 9 + 8 * panels;
     if (!chart->bare) {
         figure->rows = stops->values->rows;

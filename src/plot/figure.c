@@ -137,6 +137,11 @@ void ho_figure_reset(HoFigure *figure)
         figure->kind->reset(figure);
 }
 
+gboolean ho_figure_can_zoom(const HoFigure *figure)
+{
+    return figure->kind->zoom != NULL;
+}
+
 gboolean ho_figure_is_zoomed(const HoFigure *figure)
 {
     return figure->kind->is_zoomed && figure->kind->is_zoomed(figure);

@@ -51,6 +51,7 @@ void ho_figure_zoom(HoFigure *figure, double x, double y, double factor, HoZoom 
 void ho_figure_pan(HoFigure *figure, double x, double y, double dx, double dy);
 /* Undoes zoom and pan. Hidden series stay hidden. */
 void ho_figure_reset(HoFigure *figure);
+gboolean ho_figure_can_zoom(const HoFigure *figure);
 gboolean ho_figure_is_zoomed(const HoFigure *figure);
 /* Carries the zoom, the hidden series, the time and the pointer over from the figure that this one
  * replaces, as far as they apply. `earlier` may be NULL, or of another kind. */

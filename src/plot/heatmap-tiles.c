@@ -7,6 +7,8 @@
 
 /* Up to this many coloured cells are shapes, which stay sharp on paper. More are one image. */
 #define MAX_SHAPES 5000
+/* Of the largest entry. The read-out and the table still give such a value. */
+#define ROUND_OFF 1e-13
 
 void ho_tiles_clear(HoTiles *tiles)
 {
@@ -94,12 +96,14 @@ static void refresh(HoHeatmap *heatmap, const HoCanvas *canvas, HoRect box)
 }
 
 /* With as many digits as fit, or not at all. */
-static void print_value(const HoCanvas *canvas, HoRect tile, double value, HoColor ground)
+static void print_value(const HoHeatmap *heatmap, const HoCanvas *canvas, HoRect tile, double value,
+                        HoColor ground)
 {
     HoColor color = ho_color_for_text_on(ground);
     HoFace face = {.color = &color, .align = HO_ALIGN_CENTRE, .small = TRUE};
+    gboolean round_off = fabs(value) < ROUND_OFF * heatmap->scale.range.high;
     for (int digits = tile.width > 5 * canvas->em ? 5 : 3; digits > 0; digits--) {
-        HoNumeral numeral = ho_numeral(value, digits);
+        HoNumeral numeral = round_off ? (HoNumeral){"≈ 0"} : ho_numeral(value, digits);
         if (ho_text_measure(canvas, numeral.text, face) <= tile.width - 0.3 * canvas->em) {
             ho_text_draw(canvas, numeral.text,
                          (HoPoint){tile.x + tile.width / 2, tile.y + tile.height / 2}, face);
@@ -119,7 +123,7 @@ static void draw_tile(const HoHeatmap *heatmap, const HoCanvas *canvas, HoRect t
         cairo_fill(canvas->cr);
     }
     if (tile.width >= 2.5 * canvas->em && tile.height >= 1.1 * canvas->em)
-        print_value(canvas, tile, value, color);
+        print_value(heatmap, canvas, tile, value, color);
 }
 
 void ho_heatmap_draw_tiles(HoHeatmap *heatmap, const HoCanvas *canvas, HoRect box)

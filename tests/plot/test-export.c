@@ -58,6 +58,8 @@ static void test_heatmap_prints_numbers(void)
     g_autoptr(HoSimulation) simulation = simulate_example("tracking");
     g_autofree char *text = read_pdf("M", simulation);
     assert_contains(text, "−3.0837");
+    g_autofree char *zeros = read_pdf("H", simulation);
+    g_assert_null(g_strrstr(zeros, "×10"));
 }
 
 static void test_svg_is_vector(void)

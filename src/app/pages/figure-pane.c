@@ -187,6 +187,7 @@ static void ho_figure_pane_init(HoFigurePane *self)
 void ho_figure_pane_set_figure(HoFigurePane *self, HoFigure *figure)
 {
     ho_figure_view_set_figure(self->view, figure);
+    gtk_widget_set_visible(GTK_WIDGET(self->menu_button), !figure || ho_figure_can_zoom(figure));
     update_table(self);
     update_reset(self);
 }

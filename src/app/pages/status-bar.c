@@ -36,9 +36,9 @@ static char *format_cost(double cost)
 static char *format_duration(double seconds)
 {
     if (seconds >= 1)
-        return g_strdup_printf(_("%.4g s"), round(10 * seconds) / 10);
+        return g_strdup_printf(_("%.4g s"), round(10 * seconds) / 10);
     /* Translators: a time in milliseconds. */
-    return g_strdup_printf(_("%.0f ms"), MAX(1000 * seconds, 1));
+    return g_strdup_printf(_("%.0f ms"), MAX(1000 * seconds, 1));
 }
 
 static char *describe_optimum(const HoSimulation *simulation)
