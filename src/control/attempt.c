@@ -131,7 +131,8 @@ static HoCause synthesise(HoAttempt *attempt, const HoProgram *program, const Re
         ho_compensator_new(g_steal_pointer(&synthesis->X), g_steal_pointer(&synthesis->U),
                            ho_matrix_copy(request->Xs), ho_matrix_copy(request->Us));
     result->cost = synthesis->cost;
-    result->evidence = (HoEvidence){.F_radius = NAN};
+    result->evidence =
+        (HoEvidence){.neglected = result->basis->rows - program->rest->Q->rows, .F_radius = NAN};
     attempt->check = ho_verify(result, synthesis->least_cost, &result->evidence, request->job);
     if (attempt->check == HO_CHECK_PASSED)
         return HO_CAUSE_NONE;

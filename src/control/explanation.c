@@ -217,10 +217,9 @@ static char *dup_uselessness(const HoResult *result)
     if (evidence->model_error < HO_FRAGILE) {
         g_autofree char *margin = ho_dup_percentage(evidence->model_error);
         return g_strdup_printf(
-            _("This design is valid but may be useless on a real plant: its gains reach %.3g, and it "
-              "is only sure to survive a model error of %s. A longer horizon or sample time usually "
-              "gives gentler gains."),
-            evidence->largest_gain, margin);
+            _("This design is valid but may be useless on a real plant: it is only sure to survive a model "
+              "error of %s. A longer horizon, another sample time or another input usually makes it sturdier."),
+            margin);
     }
     for (gsize j = 0; j < result->sampled->B->cols; j++) {
         double peak = evidence->peaks[HO_SIGNAL_INPUT]->data[j];

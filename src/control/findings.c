@@ -144,6 +144,13 @@ GPtrArray *ho_findings_new(const HoResult *result)
         findings, _("Duality gap"), evidence->duality_gap,
         _("No design is cheaper by more than this share of the cost. The input is optimal from "
           "the design states; from other states it is a blend of those inputs."));
+    if (evidence->neglected > 0) {
+        g_autofree char *count = g_strdup_printf("%zu", evidence->neglected);
+        add(findings, _("Directions left to themselves"), count,
+            _("The inputs reach these too weakly to tell from round-off, and they come to rest without "
+              "help. Steering them as well, in exact arithmetic, could cost more."),
+            FALSE);
+    }
     add_margins(findings, result);
     if (ho_design_has_limits(result->design))
         add_region(findings, result);

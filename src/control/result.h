@@ -24,6 +24,7 @@ typedef struct {
     double largest_gain; /* in K and H */
     HoMatrix *peaks[HO_N_SIGNALS]; /* by HoSignal: the largest size of each signal */
     HoMatrix *region;              /* n: limits hold for |x0_i| up to this, the others being 0 */
+    gsize neglected; /* directions that the inputs reach too weakly to tell from round-off */
     gboolean F_unstable;
     double F_radius; /* the spectral radius of F, to three digits or so; NAN if not known */
 } HoEvidence;

@@ -1,6 +1,7 @@
 /* Scaling and squaring around the [13/13] Padé approximant, after balancing. */
 #include "numeric/expm.h"
 
+#include <float.h>
 #include <lapacke.h>
 #include <math.h>
 
@@ -8,6 +9,7 @@
 /* The approximant is exact to a double up to norm 5.37; staying lower keeps its denominator well
  * conditioned. */
 #define LARGEST_NORM 2.0
+#define CANCELLED (16 * DBL_EPSILON)
 
 static double one_norm(const HoMatrix *A)
 {
@@ -61,6 +63,16 @@ static HoMatrix *pade_increment(const HoMatrix *A)
     return g_steal_pointer(&odd);
 }
 
+/* An entry off the diagonal that has come back to zero but for round-off, as sin(π) has, becomes
+ * zero. Otherwise a mode that the sample time hides would look reachable. */
+static void clear_cancelled(HoMatrix *E, const HoMatrix *peaks)
+{
+    for (gsize i = 0; i < E->rows; i++)
+        for (gsize j = 0; j < E->cols; j++)
+            if (i != j && fabs(HO_AT(E, i, j)) < CANCELLED * HO_AT(peaks, i, j))
+                HO_AT(E, i, j) = 0;
+}
+
 /* Squares I + increment. Each diagonal entry is carried as its distance from 1 for as long as that
  * is small, so that the slow modes of a stiff matrix keep their digits, and as itself from then on,
  * so that the fast modes do too. */
@@ -68,8 +80,11 @@ static void square_repeatedly(HoMatrix **increment, int times)
 {
     gsize n = (*increment)->rows;
     g_autoptr(HoMatrix) held = ho_matrix_new_filled(n, 1, 1);
+    g_autoptr(HoMatrix) peaks = ho_matrix_new(n, n);
     for (int k = 0; k <= times; k++) {
         HoMatrix *E = *increment;
+        for (gsize i = 0; i < n * n; i++)
+            peaks->data[i] = fmax(peaks->data[i], fabs(E->data[i]));
         for (gsize i = 0; i < n; i++) {
             if (k == times || fabs(HO_AT(E, i, i)) > 0.5) {
                 HO_AT(E, i, i) += held->data[i];
@@ -84,6 +99,7 @@ static void square_repeatedly(HoMatrix **increment, int times)
                 HO_AT(next, i, j) += (held->data[i] + held->data[j]) * HO_AT(E, i, j);
         ho_matrix_replace(increment, next);
     }
+    clear_cancelled(*increment, peaks);
 }
 
 /* Entry (i, j) of e^A is zero unless A has a path from j to i. Pivoting leaves round-off there,

@@ -20,16 +20,18 @@
 /* The LP pays for α. A higher reward blunts its tolerances, so it is raised only while α < 1. */
 #define FIRST_REWARD 1e3
 #define GUESS_REWARD 1e6
-#define LAST_REWARD 1e9
 #define REWARD_STEP 1e3
 
 /* Ways to run GLPK. Each is tried if the answer of the one before does not hold up. */
 typedef struct {
     gboolean from_guess;
     double tolerance;
+    double last_reward;
 } Strategy;
 static const Strategy strategies[] = {
-    {TRUE, 1e-10}, {FALSE, 1e-10}, {TRUE, 1e-8}, {FALSE, 1e-8}, {FALSE, 1e-7}};
+    {TRUE, 1e-10, 1e9}, {FALSE, 1e-10, 1e9}, {TRUE, 1e-8, 1e9},
+    {TRUE, 1e-10, 1e6}, {FALSE, 1e-8, 1e6},  {FALSE, 1e-7, 1e6},
+};
 
 /* A column of the LP: the part of v[index] that has this sign. */
 typedef struct {
@@ -325,7 +327,7 @@ static gboolean optimise(HoPursuit *pursuit, const HoJob *job)
             return FALSE;
         if (bring_in(pursuit, 1 + PRICE_TOLERANCE))
             continue;
-        if (pursuit->reach == 1 || pursuit->reward >= LAST_REWARD)
+        if (pursuit->reach == 1 || pursuit->reward >= strategies[pursuit->strategy].last_reward)
             return TRUE;
         pursuit->reward *= REWARD_STEP;
         ho_lp_set_cost(pursuit->lp, 0, -pursuit->reward);
@@ -334,7 +336,7 @@ static gboolean optimise(HoPursuit *pursuit, const HoJob *job)
 
 static gboolean proves_shortfall(const HoPursuit *pursuit)
 {
-    double ceiling = LAST_REWARD / 10 * (1 - pursuit->reach) * pursuit->unit;
+    double ceiling = pursuit->reward / 10 * (1 - pursuit->reach) * pursuit->unit;
     return ho_pursuit_bound_cost(pursuit, ceiling) > ceiling;
 }
 

@@ -28,7 +28,8 @@ void ho_pursuit_add_row(HoPursuit *pursuit, const double *row, double offset);
  * first solve. It sets only the solution and the reach. FALSE if it found none. */
 gboolean ho_pursuit_guess(HoPursuit *pursuit, const HoJob *job);
 /* FALSE if GLPK gave no answer that its duals prove, or the job was stopped. For α < 1 they rule
- * out α = 1 up to a cost of 1e8·(1 − α) times the least that b or any one row asks for. */
+ * out α = 1 up to a cost of 1e8·(1 − α), or at worst 1e5·(1 − α), times the least that b or any one
+ * row asks for. */
 gboolean ho_pursuit_solve(HoPursuit *pursuit, const HoJob *job);
 
 /* The rest is about the last solve. */

@@ -100,6 +100,12 @@ static void test_sampled_in_step(void)
     g_autoptr(HoDesign) design =
         new_design(MATRIX(2, 2, 0, 1, -1, 0), MATRIX(2, 1, 0, 1), G_PI, 10);
     assert_failure(design, HO_STATUS_UNREACHABLE, "*z = −1*", "Use a sample time of 2.5 s;*");
+    for (int turns = 1; turns <= 4; turns++) {
+        HO_AT(design->plant->A, 1, 0) = -pow(turns * G_PI, 2);
+        design->plant->dt = 1;
+        assert_failure(design, HO_STATUS_UNREACHABLE, "No input moves*",
+                       "Use a sample time of 0.8 s;*");
+    }
 }
 
 static void test_untrackable(void)

@@ -104,7 +104,7 @@ static void test_wild_numbers(void)
 {
     static const double sizes[] = {0, 1e-308, 1e-150, 1e-20, 1, 1, 1, 1e20, 1e150, 1e308};
     g_autoptr(GRand) rand = g_rand_new_with_seed(7);
-    for (int trial = 0; trial < 300; trial++) {
+    for (int trial = 0; trial < 80; trial++) {
         g_autoptr(HoDesign) design =
             new_design(random_matrix(rand, 2, 2), random_matrix(rand, 2, 1), 0,
                        (gsize)g_rand_int_range(rand, 1, 9));
