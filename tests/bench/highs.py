@@ -67,7 +67,9 @@ def eliminate(problem):
         u = np.zeros((m, n + N * m))
         held = N - t if problem.tracking else 1
         u[:, n + t * m:n + (t + held) * m] = np.tile(np.eye(m), held)
-        signals = dict(x=x, y=problem.C @ x + problem.D @ u, **({"u": u} if problem.tracking else {}))
+        signals = dict(x=x, y=problem.C @ x + problem.D @ u)
+        if problem.tracking:
+            signals["u"] = u
         for name, signal in signals.items():
             limits = problem.limits[name]
             rows.append(signal[np.isfinite(limits)] / limits[np.isfinite(limits), None])
