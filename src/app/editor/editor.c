@@ -106,9 +106,20 @@ static void ho_editor_class_init(HoEditorClass *klass)
     gtk_widget_class_bind_template_child(widget_class, HoEditor, plant_section);
 }
 
+static void on_contrast_changed(HoEditor *self)
+{
+    if (adw_style_manager_get_high_contrast(adw_style_manager_get_default()))
+        gtk_widget_add_css_class(GTK_WIDGET(self), "high-contrast");
+    else
+        gtk_widget_remove_css_class(GTK_WIDGET(self), "high-contrast");
+}
+
 static void ho_editor_init(HoEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::high-contrast",
+                            G_CALLBACK(on_contrast_changed), self, G_CONNECT_SWAPPED);
+    on_contrast_changed(self);
 }
 
 void ho_editor_bind(HoEditor *self, HoDocument *document)

@@ -213,6 +213,14 @@ static void ho_grid_state_flags_changed(GtkWidget *widget, GtkStateFlags before)
         gtk_widget_queue_draw(widget);
 }
 
+/* The cells are drawn in colours and a font that come from the style. */
+static void ho_grid_css_changed(GtkWidget *widget, GtkCssStyleChange *change)
+{
+    GTK_WIDGET_CLASS(ho_grid_parent_class)->css_changed(widget, change);
+    HO_GRID(widget)->needs.known = FALSE;
+    gtk_widget_queue_draw(widget);
+}
+
 static void ho_grid_system_setting_changed(GtkWidget *widget, GtkSystemSetting setting)
 {
     GTK_WIDGET_CLASS(ho_grid_parent_class)->system_setting_changed(widget, setting);
@@ -247,6 +255,7 @@ static void ho_grid_class_init(HoGridClass *klass)
     widget_class->snapshot = ho_grid_snapshot;
     widget_class->focus = ho_grid_focus;
     widget_class->state_flags_changed = ho_grid_state_flags_changed;
+    widget_class->css_changed = ho_grid_css_changed;
     widget_class->system_setting_changed = ho_grid_system_setting_changed;
     gtk_widget_class_set_css_name(widget_class, "cells");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GRID);

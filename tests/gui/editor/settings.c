@@ -212,6 +212,13 @@ static void test_events(void)
     g_assert_cmpuint(editor_design(window)->scenario->kicks->len, ==, 1);
     assert_event(editor_design(window)->scenario->kicks, 0, (HoEvent){9, 0, -2});
     g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(gui_find(editor, "kick-values"))), ==, "-2");
+
+    /* An event takes its bad cell with it. */
+    editor_enter(window, "kick-times", "soon");
+    g_assert_cmpuint(editor_count_bad(window), ==, 1);
+    gui_press("Tab space");
+    GUI_WAIT_UNTIL(editor_design(window)->scenario->kicks->len == 0);
+    g_assert_cmpuint(editor_count_bad(window), ==, 0);
     gui_close(window);
 }
 
