@@ -50,15 +50,15 @@ typedef enum {
 } HoRule;
 
 typedef struct {
-    HoFieldId id;
     const char *key;   /* in templates and in bad cells */
     const char *title; /* marked for translation, unless it is a symbol */
     HoShape shape;
     HoSignal rows;
     HoSignal cols; /* of a matrix */
+    HoFieldId id;
     HoRule rule;
-    double blank;      /* what an empty cell stands for */
     gboolean optional; /* `blank` means "none", and is not shown as a number */
+    double blank;      /* what an empty cell stands for */
     double most;
 } HoField;
 

@@ -273,7 +273,7 @@ graphene_rect_t ho_grid_get_cell_bounds(HoGrid *self, gsize row, gsize col)
 graphene_rect_t ho_grid_get_track_bounds(HoGrid *self, gsize row)
 {
     graphene_rect_t track = ho_grid_get_cell_bounds(self, row, 0);
-    float start = (float)(self->layout.names_width + KNOB_ROOM / 2);
+    float start = (float)self->layout.names_width + KNOB_ROOM / 2.0F;
     track.size.width =
         ho_field_has_sliders(self->sheet->field) ? MAX(track.origin.x - KNOB_ROOM - start, 1) : 0;
     track.origin.x = start;

@@ -11,7 +11,9 @@ G_DEFINE_FINAL_TYPE(HoSizeRow, ho_size_row, HO_TYPE_PART)
 
 static GtkSpinButton *get_spin(HoSizeRow *self, HoSignal signal)
 {
-    return (GtkSpinButton *[HO_N_SIGNALS]){self->states, self->inputs, self->outputs}[signal];
+    if (signal == HO_SIGNAL_STATE)
+        return self->states;
+    return signal == HO_SIGNAL_INPUT ? self->inputs : self->outputs;
 }
 
 static void ho_size_row_update(HoPart *part, const HoDesign *design)

@@ -90,14 +90,14 @@ static void test_as_text(void)
     GtkWindow *window = editor_open("cart-pole");
     editor_focus(window, "A", 0, 0);
     gui_press("ctrl+F2");
-    GtkWindow *dialog = gui_wait_dialog(window);
+    gui_wait_dialog(window);
     gui_screenshot(window, "as-text");
     gui_press("ctrl+Return");
     GUI_WAIT_UNTIL(gtk_window_is_active(window));
     g_assert_false(ho_document_can_undo(gui_get_document(window)));
 
     gui_press("ctrl+F2");
-    dialog = gui_wait_dialog(window);
+    GtkWindow *dialog = gui_wait_dialog(window);
     gui_press("ctrl+a");
     gui_type("[1 2; 3 4; 5 6]");
     gui_click(dialog, "Apply");

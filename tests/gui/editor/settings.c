@@ -1,4 +1,5 @@
 /* The mode, the horizon, the limits, the region and the scenario in the window. */
+#include "app/editor/fold.h"
 #include "gui/editor/driver.h"
 
 #include <math.h>
@@ -251,6 +252,52 @@ static void test_what_if(void)
     gui_close(window);
 }
 
+static void unfold_all(GtkWidget *widget)
+{
+    if (HO_IS_FOLD(widget))
+        ho_fold_set_open(HO_FOLD(widget), TRUE);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        unfold_all(child);
+}
+
+/* The widget that a screen reader speaks of when `focus` has the focus. */
+static GtkWidget *get_control(GtkWidget *focus)
+{
+    GtkWidget *parent = gtk_widget_get_parent(focus);
+    return GTK_IS_TEXT(focus) || GTK_IS_DROP_DOWN(parent) ? parent : focus;
+}
+
+static void test_keyboard_and_names(void)
+{
+    GtkWindow *window = editor_open("tracking");
+    GtkWidget *editor = gui_find(window, "editor");
+    unfold_all(editor);
+    gui_click(editor, "Add a Kick");
+    gui_wait_drawn(window);
+
+    g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
+    gtk_window_set_focus(window, NULL);
+    while (gtk_widget_child_focus(editor, GTK_DIR_TAB_FORWARD)) {
+        GtkWidget *control = get_control(gtk_window_get_focus(window));
+        g_assert_true(g_hash_table_add(reached, control));
+        if (!GTK_IS_LABEL(control) &&
+            !gtk_test_accessible_has_property(GTK_ACCESSIBLE(control),
+                                              GTK_ACCESSIBLE_PROPERTY_LABEL) &&
+            !gtk_test_accessible_has_relation(GTK_ACCESSIBLE(control),
+                                              GTK_ACCESSIBLE_RELATION_LABELLED_BY))
+            g_error("%s has no accessible name", gtk_widget_get_name(control));
+    }
+    for (HoFieldId id = 0; id < HO_N_FIELDS; id++) {
+        GtkWidget *control = gui_lookup(editor, ho_field_get(id)->key);
+        gboolean is_absent = id == HO_FIELD_BASIS || id == HO_FIELD_REFERENCE_VALUES ||
+                             id == HO_FIELD_REFERENCE_TIMES;
+        g_assert_true(is_absent ? !control : g_hash_table_contains(reached, control));
+    }
+    g_assert_true(g_hash_table_contains(reached, gui_find(editor, "horizon")));
+    gui_close(window);
+}
+
 void add_settings_tests(void)
 {
     g_test_add_func("/editor/settings/first-screen", test_first_screen);
@@ -261,4 +308,5 @@ void add_settings_tests(void)
     g_test_add_func("/editor/settings/run", test_run);
     g_test_add_func("/editor/settings/events", test_events);
     g_test_add_func("/editor/settings/what-if", test_what_if);
+    g_test_add_func("/editor/settings/keyboard-and-names", test_keyboard_and_names);
 }
