@@ -131,7 +131,8 @@ char *ho_summary_dup_run(const HoDesign *design)
     g_ptr_array_add(items, dup_tuple(design, HO_FIELD_X0, "x₀"));
     gsize steps = ho_design_get_steps(design);
     g_ptr_array_add(items, g_strdup_printf(ngettext("%zu step", "%zu steps", steps), steps));
-    return join_phrases(items, NULL);
+    /* Between equations, a dot would read as a product. */
+    return join(items, "    ", NULL);
 }
 
 static char *dup_events(const HoDesign *design, HoFieldId id)

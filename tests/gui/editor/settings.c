@@ -170,7 +170,7 @@ static void test_run(void)
     gui_type("-1\t3\t0.25\t70\r");
     ASSERT_MATRIX(editor_design(window)->scenario->x0, 2, 1, -1, 3);
     ASSERT_MATRIX(editor_design(window)->scenario->reference, 1, 1, 0.25);
-    g_assert_true(gui_shows(editor, "r = 0.25 · x₀ = (−1, 3) · 70 steps"));
+    g_assert_true(gui_shows(editor, "r = 0.25    x₀ = (−1, 3)    70 steps"));
     gui_screenshot(window, "run");
     editor_enter(window, "steps", "2.5");
     GUI_WAIT_UNTIL(gui_shows(editor, "a whole number"));
