@@ -1,6 +1,6 @@
 #include "control/findings.h"
 
-#include "control/explanation.h"
+#include "control/diagnosis/explanation.h"
 #include "control/wording.h"
 
 #include <glib/gi18n.h>

@@ -1,8 +1,8 @@
 #include "control/poles.h"
 
+#include "control/engine/scaling.h"
 #include "control/error.h"
 #include "control/sampling.h"
-#include "control/scaling.h"
 #include "numeric/linalg.h"
 #include "numeric/reachability.h"
 

@@ -1,11 +1,11 @@
 #include "control/solve.h"
 
-#include "control/explanation.h"
-#include "control/growth.h"
-#include "control/limit-remedies.h"
-#include "control/plant-remedies.h"
-#include "control/remedy.h"
-#include "control/shortest.h"
+#include "control/diagnosis/explanation.h"
+#include "control/diagnosis/limit-remedies.h"
+#include "control/diagnosis/plant-remedies.h"
+#include "control/diagnosis/remedy.h"
+#include "control/diagnosis/shortest.h"
+#include "control/engine/growth.h"
 #include "control/wording.h"
 
 #include <glib/gi18n.h>

@@ -1,9 +1,9 @@
 /* The checks refuse wrong gains, and their figures mean what they say. */
 #include "control/engine/designs.h"
 #include "control/engine/suites.h"
+#include "control/engine/verification.h"
 #include "control/examples.h"
 #include "control/findings.h"
-#include "control/verification.h"
 #include "numeric/linalg.h"
 
 #include <math.h>

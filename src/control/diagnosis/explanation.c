@@ -1,0 +1,260 @@
+#include "control/diagnosis/explanation.h"
+
+#include "control/wording.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define LEAST_SHARE 0.05
+#define LEAST_REACH 1e-9
+#define ENORMOUS_INPUT 1e5
+
+static char *dup_design_state_name(const HoAttempt *attempt)
+{
+    const HoResult *result = attempt->result;
+    gsize j = attempt->design_state, entries = 0, state = 0;
+    if (attempt->fitted == (gssize)j)
+        return g_strdup_printf(_("design state %zu (the scenario’s x0)"), j + 1);
+    for (gsize i = 0; i < result->basis->rows; i++) {
+        if (HO_AT(result->basis, i, j) != 0) {
+            entries++;
+            state = i;
+        }
+    }
+    if (entries != 1)
+        return g_strdup_printf(_("design state %zu"), j + 1);
+    g_autofree char *name = ho_plant_dup_name(result->sampled, HO_SIGNAL_STATE, state);
+    g_autofree char *value =
+        ho_dup_quantity(result->sampled, HO_SIGNAL_STATE, state, HO_AT(result->basis, state, j));
+    /* Translators: as in "design state 3 (angle = 1 rad)". */
+    return g_strdup_printf(_("design state %zu (%s = %s)"), j + 1, name, value);
+}
+
+static char *dup_limit_name(const HoResult *result, HoLimitId id)
+{
+    g_autofree char *name = ho_plant_dup_name(result->sampled, id.signal, id.index);
+    g_autofree char *value =
+        ho_dup_quantity(result->sampled, id.signal, id.index,
+                        ho_design_get_limit(result->design, id.signal, id.index));
+    return g_strdup_printf("|%s| ≤ %s", name, value);
+}
+
+static gboolean is_broken_at_start(const HoAttempt *attempt, HoLimitId id)
+{
+    const HoResult *result = attempt->result;
+    const HoPlant *plant = result->sampled;
+    double value = 0;
+    if (id.signal == HO_SIGNAL_STATE)
+        value = HO_AT(result->basis, id.index, attempt->design_state);
+    if (id.signal == HO_SIGNAL_OUTPUT) {
+        for (gsize j = 0; j < plant->D->cols; j++)
+            if (HO_AT(plant->D, id.index, j) != 0)
+                return FALSE;
+        for (gsize i = 0; i < plant->C->cols; i++)
+            value += HO_AT(plant->C, id.index, i) * HO_AT(result->basis, i, attempt->design_state);
+    }
+    return fabs(value) > ho_design_get_limit(result->design, id.signal, id.index);
+}
+
+static void explain_limits(const HoAttempt *attempt, GString *message)
+{
+    const HoSteering *steering = attempt->steerings->pdata[attempt->design_state];
+    const GArray *culprits = steering->culprits;
+    gsize N = attempt->result->design->horizon;
+    g_autofree char *state = dup_design_state_name(attempt);
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < culprits->len; i++)
+        g_ptr_array_add(names,
+                        dup_limit_name(attempt->result, g_array_index(culprits, HoLimitId, i)));
+    g_autofree char *limits = ho_join_briefly(names);
+
+    if (is_broken_at_start(attempt, g_array_index(culprits, HoLimitId, 0)))
+        /* Translators: a limit, then a phrase such as "design state 3 (angle = 1 rad)". */
+        ho_say(message, _("The limit %s is broken from the very start by %s."),
+               (const char *)names->pdata[0], state);
+    else
+        /* Translators: a phrase such as "design state 3 (angle = 1 rad)", the horizon, limits. */
+        ho_say(message,
+               ngettext("From %s, no input brings the plant to rest in %zu step while keeping %s.",
+                        "From %s, no input brings the plant to rest in %zu steps while keeping %s.",
+                        N),
+               state, N, limits);
+    if (steering->reach < LEAST_REACH) {
+        ho_say(message, "%s", _("The limits would have to grow more than a billion times."));
+        return;
+    }
+    /* Enough digits to tell the factor from 1. */
+    int digits = 3 + (int)fmax(0, -log10(1 / steering->reach - 1));
+    ho_say(message,
+           _("The limits would have to grow, or the design region shrink, by a factor of %.*g."),
+           digits, 1 / steering->reach);
+}
+
+static char *dup_blocking_poles(const HoPoles *poles)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (gsize i = 0; i < poles->count; i++)
+        if (ho_pole_is_blocking(&poles->poles[i]))
+            g_ptr_array_add(names, ho_pole_to_string(&poles->poles[i]));
+    return ho_join_briefly(names);
+}
+
+static void explain_modes(const HoAttempt *attempt, GString *message)
+{
+    const HoPoles *poles = attempt->poles;
+    g_autofree char *modes = dup_blocking_poles(poles);
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (gsize i = 0; i < poles->count; i++)
+        if (poles->share->data[i] >= LEAST_SHARE)
+            g_ptr_array_add(names, ho_plant_dup_name(attempt->result->sampled, HO_SIGNAL_STATE, i));
+    g_autofree char *states = ho_join_briefly(names);
+    ho_say(
+        message,
+        ngettext(
+            "No input moves the mode at z = %s, so it cannot be brought to rest. It lives in %s.",
+            "No input moves the modes at z = %s, so they cannot be brought to rest. They live in %s.",
+            poles->blocking),
+        modes, states);
+    ho_say(message, "%s",
+           _("Check B, add an actuator there, or leave that part out of the model."));
+}
+
+static void explain_steady_state(const HoPlant *plant, GString *message)
+{
+    if (plant->C->rows > plant->B->cols)
+        ho_say(
+            message,
+            _("Tracking needs an input for each output, but the plant has more outputs (%zu) than "
+              "inputs (%zu). Keep only the rows of C that must follow a reference."),
+            plant->C->rows, plant->B->cols);
+    else
+        ho_say(message, "%s",
+               _("No constant input holds the outputs at every reference: the plant has a zero at "
+                 "z = 1 (s = 0). This happens when an output is a speed, or repeats other outputs. "
+                 "Choose other outputs in C."));
+}
+
+static void explain_check(const HoAttempt *attempt, GString *message)
+{
+    const HoEvidence *evidence = &attempt->result->evidence;
+    if (attempt->cause == HO_CAUSE_SOLVER)
+        ho_say(message, "%s", _("The solver found no answer that could be proved."));
+    else if (attempt->check == HO_CHECK_NO_REST)
+        ho_say(message,
+               _("The best gains found do not bring the loop to rest: round-off leaves %.2g of the "
+                 "peak state, and %.2g is allowed."),
+               evidence->residual, HO_MOST_RESIDUAL);
+    else if (attempt->check == HO_CHECK_UNSTABLE)
+        ho_say(message, "%s", _("The best gains found cannot be proved to give a stable loop."));
+    else if (attempt->check == HO_CHECK_PAST_LIMIT)
+        ho_say(message, "%s",
+               _("With the best gains found, round-off takes the loop past a limit."));
+    else
+        ho_say(message,
+               _("The best gains found cannot be proved optimal: the duality gap is %.2g."),
+               evidence->duality_gap);
+    ho_say(
+        message, "%s",
+        _("The inputs barely reach some mode within this horizon, so the problem needs more digits "
+          "than the arithmetic has. Try a longer horizon, another sample time, or a model without "
+          "its weakly reached modes."));
+}
+
+void ho_explain_outcome(const HoAttempt *attempt, GString *message)
+{
+    const HoResult *result = attempt->result;
+    gsize N = result->design->horizon;
+    g_autofree char *state = NULL;
+    switch (attempt->cause) {
+    case HO_CAUSE_NONE:
+        ho_say(message,
+               result->design->mode == HO_MODE_TRACKING
+                   ? ngettext("The outputs reach any reference in %zu step, at a cost of %.6g.",
+                              "The outputs reach any reference in %zu steps, at a cost of %.6g.", N)
+                   : ngettext(
+                         "The plant comes to rest from any state in %zu step, at a cost of %.6g.",
+                         "The plant comes to rest from any state in %zu steps, at a cost of %.6g.",
+                         N),
+               N, result->cost);
+        break;
+    case HO_CAUSE_MODES:
+        explain_modes(attempt, message);
+        break;
+    case HO_CAUSE_STEADY_STATE:
+        explain_steady_state(result->sampled, message);
+        break;
+    case HO_CAUSE_HORIZON:
+        state = dup_design_state_name(attempt);
+        /* Translators: a phrase such as "design state 3 (angle = 1 rad)", then the horizon. */
+        ho_say(
+            message,
+            ngettext(
+                "The horizon is too short. From %s, no input of any size brings the plant to rest in %zu step.",
+                "The horizon is too short. From %s, no input of any size brings the plant to rest in %zu steps.",
+                N),
+            state, N);
+        break;
+    case HO_CAUSE_LIMITS:
+        explain_limits(attempt, message);
+        break;
+    case HO_CAUSE_SOLVER:
+    case HO_CAUSE_CHECK:
+        explain_check(attempt, message);
+        break;
+    case HO_CAUSE_STOPPED:
+        ho_say(
+            message, "%s",
+            _("The time limit ran out before a design was found. Allow more time, or try a shorter "
+              "horizon or fewer limits."));
+        break;
+    }
+}
+
+/* NULL unless the gains are fragile, or an input that has no limit is enormous. */
+static char *dup_uselessness(const HoResult *result)
+{
+    const HoEvidence *evidence = &result->evidence;
+    if (evidence->model_error < HO_FRAGILE) {
+        g_autofree char *margin = ho_dup_percentage(evidence->model_error);
+        return g_strdup_printf(
+            _("This design is valid but may be useless on a real plant: it is only sure to survive a model "
+              "error of %s. A longer horizon, another sample time or another input usually makes it sturdier."),
+            margin);
+    }
+    for (gsize j = 0; j < result->sampled->B->cols; j++) {
+        double peak = evidence->peaks[HO_SIGNAL_INPUT]->data[j];
+        if (peak < ENORMOUS_INPUT ||
+            isfinite(ho_design_get_limit(result->design, HO_SIGNAL_INPUT, j)))
+            continue;
+        g_autofree char *name = ho_plant_dup_name(result->sampled, HO_SIGNAL_INPUT, j);
+        g_autofree char *value = ho_dup_quantity(result->sampled, HO_SIGNAL_INPUT, j, peak);
+        return g_strdup_printf(
+            _("This design is valid but may be useless on a real plant: its gains are so large that %s "
+              "reaches %s. Use a longer horizon or sample time, or give that input its true limit."),
+            name, value);
+    }
+    return NULL;
+}
+
+void ho_explain_warnings(const HoAttempt *attempt, GPtrArray *warnings)
+{
+    const HoResult *result = attempt->result;
+    char *uselessness = dup_uselessness(result);
+    if (uselessness)
+        g_ptr_array_add(warnings, uselessness);
+    if (attempt->poles && attempt->poles->blocking > 0) {
+        g_autofree char *modes = dup_blocking_poles(attempt->poles);
+        g_ptr_array_add(
+            warnings,
+            g_strdup_printf(
+                ngettext(
+                    "No input moves the mode at z = %s. It dies out by itself within the horizon.",
+                    "No input moves the modes at z = %s. They die out by themselves within the horizon.",
+                    attempt->poles->blocking),
+                modes));
+    }
+    if (result->design->fit_x0 && attempt->fitted < 0)
+        g_ptr_array_add(
+            warnings,
+            g_strdup(_("The design was not fitted to x0, because the scenario starts at rest.")));
+}
