@@ -67,6 +67,8 @@ static GtkWindow *recover_one(void)
 
 static void test_killed(void)
 {
+    /* GTK leaks a list when another program asks what its clipboard holds. */
+    gdk_clipboard_set_content(gdk_display_get_clipboard(gdk_display_get_default()), NULL);
     g_autoptr(GSubprocess) first = start_editing("crane", "0,25\t2*oops\t", "2*oops");
     g_autoptr(GSubprocess) second = start_editing("ship", "1234,5\t", "1234.5");
 
