@@ -35,11 +35,12 @@ schema_file = configure_file(
   configuration: identity,
   install_dir: schema_dir,
 )
+schema_compiler = find_program('glib-compile-schemas')
 # For running from the build folder. A schema that is not valid fails the build.
 compiled_schema = custom_target(
   input: schema_file,
   output: 'gschemas.compiled',
-  command: [find_program('glib-compile-schemas'), '--strict', '@OUTDIR@'],
+  command: [schema_compiler, '--strict', '@OUTDIR@'],
   build_by_default: true,
 )
 

@@ -5,9 +5,13 @@ harness_deps = [
   dependency('gtk4-x11', include_type: 'system'),
   dependency('cairo-xlib', include_type: 'system'),
 ]
+library_leaks = static_library('library-leaks', 'library-leaks.c',
+  dependencies: gtk_dep,
+  build_by_default: false,
+)
 if get_option('b_sanitize').contains('address')
   harness_deps += declare_dependency(
-    link_whole: static_library('library-leaks', 'library-leaks.c', dependencies: gtk_dep),
+    link_whole: library_leaks,
     link_args: '-Wl,--wrap=gtk_file_chooser_native_new,--wrap=gtk_native_dialog_hide',
   )
 endif
@@ -50,6 +54,11 @@ test('window-german', window_test,
   depends: [app_program, german],
   suite: 'gui',
   kwargs: gui_test_options + {'env': german_env},
+)
+
+test('schema', schema_compiler,
+  args: ['--strict', '--dry-run', meson.project_build_root() / 'data'],
+  suite: 'project',
 )
 
 # For build-aux/screenshots.
