@@ -172,13 +172,17 @@ static HoCause run(HoAttempt *attempt, HoSynthesisKind kind, const HoJob *job)
     const HoResult *result = attempt->result;
     g_autoptr(HoMatrix) Xs = NULL;
     g_autoptr(HoMatrix) Us = NULL;
+    if (ho_job_should_stop(job))
+        return HO_CAUSE_STOPPED;
     if (result->design->mode == HO_MODE_TRACKING &&
         !ho_steady_state_find(result->sampled, &Xs, &Us))
         return is_blocked_by_modes(attempt) ? HO_CAUSE_MODES : HO_CAUSE_STEADY_STATE;
     choose_basis(attempt, Xs);
 
     ho_job_report(job, _("Preparing the problem"), 0);
-    g_autoptr(HoSplit) split = ho_split_new(result->sampled, result->design->horizon, job);
+    g_autoptr(HoSplit) split = ho_job_should_stop(job)
+                                   ? NULL
+                                   : ho_split_new(result->sampled, result->design->horizon, job);
     HoCause cause =
         split ? try_floors(attempt, split, &(Request){kind, Xs, Us, job}) : HO_CAUSE_SOLVER;
     if (cause != HO_CAUSE_NONE && ho_job_should_stop(job))

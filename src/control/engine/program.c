@@ -4,6 +4,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #define HARMLESS_CHANGE 1e-10
 
@@ -33,10 +34,13 @@ HoProgram *ho_program_new(const HoDesign *design, const HoSplit *split, double f
     program->design = design;
     program->split = split;
 
-    HoMatrix *rows = ho_matrix_copy(split->effect);
+    g_autoptr(HoMatrix) rows = ho_matrix_new(split->effect->rows, split->effect->cols);
     program->miss_units = ho_matrix_new(rows->rows, 1);
     for (gsize i = 0; i < rows->rows; i++) {
-        double *row = &HO_AT(rows, i, 0);
+        if (ho_job_should_stop(job))
+            return NULL;
+        double *row =
+            memcpy(&HO_AT(rows, i, 0), &HO_AT(split->effect, i, 0), rows->cols * sizeof(double));
         ho_program_convert_row(program, row);
         /* A long row is scaled down. A short one is never scaled up, as it may be round-off. */
         for (gsize j = 0; j < rows->cols; j += input_units->rows)
@@ -46,7 +50,7 @@ HoProgram *ho_program_new(const HoDesign *design, const HoSplit *split, double f
         for (gsize j = 0; j < rows->cols; j++)
             row[j] /= unit;
     }
-    program->rest = ho_row_space_new(rows, floor, job);
+    program->rest = ho_row_space_new(g_steal_pointer(&rows), floor, job);
     if (!program->rest || (ho_matrix_max_abs(input_units) > 1 &&
                            !ho_row_space_rescale(program->rest, input_units, job)))
         return NULL;
