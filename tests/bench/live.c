@@ -142,6 +142,7 @@ int main(int argc, char **argv)
 {
     static const char *const examples[] = {"cart-pole", "two-inputs", "tracking"};
     gui_init(&argc, &argv);
+    setlinebuf(stdout);
     printf("%-28s %-8s %8s %8s %8s %8s %8s   (ms)\n", "design", "edit", "best", "median", "95 %",
            "CPU", "stall");
     for (gsize i = 0; argc == 1 && i < G_N_ELEMENTS(examples); i++)
