@@ -16,6 +16,8 @@ typedef struct {
     const char *unit;
 } Label;
 
+#define LABELS(...) ((const Label[]){__VA_ARGS__, {NULL, NULL}})
+
 /* `labels` has an entry for each signal of that kind. */
 static void label(HoDesign *design, HoSignal signal, const Label *labels)
 {
@@ -23,7 +25,7 @@ static void label(HoDesign *design, HoSignal signal, const Label *labels)
     gsize count = ho_plant_count(plant, signal);
     plant->names[signal] = g_new0(char *, count + 1);
     plant->units[signal] = g_new0(char *, count + 1);
-    for (gsize i = 0; i < count; i++) {
+    for (gsize i = 0; i < count && labels[i].name; i++) {
         plant->names[signal][i] = g_strdup(labels[i].name);
         plant->units[signal][i] = g_strdup(labels[i].unit);
     }
@@ -97,12 +99,10 @@ static HoDesign *build_cart_pole(void)
     HoDesign *design = new_design("Cart-pole", plant, HO_TIME_CONTINUOUS, 0.3, 40);
     design->scene = g_strdup("cart-pole");
     label(design, HO_SIGNAL_STATE,
-          (const Label[]){{N_("position"), "m"},
-                          {N_("speed"), "m/s"},
-                          {N_("angle"), "rad"},
-                          {N_("angular speed"), "rad/s"}});
-    label(design, HO_SIGNAL_INPUT, (const Label[]){{N_("force"), "N"}});
-    label(design, HO_SIGNAL_OUTPUT, (const Label[]){{N_("angle"), "rad"}, {N_("force"), "N"}});
+          LABELS({N_("position"), "m"}, {N_("speed"), "m/s"}, {N_("angle"), "rad"},
+                 {N_("angular speed"), "rad/s"}));
+    label(design, HO_SIGNAL_INPUT, LABELS({N_("force"), "N"}));
+    label(design, HO_SIGNAL_OUTPUT, LABELS({N_("angle"), "rad"}, {N_("force"), "N"}));
     design->limits[HO_SIGNAL_OUTPUT] = VECTOR(1, 1);
     design->scenario->x0 = VECTOR(0.9453, 0.7465, 0.7506, 0.4026);
     return design;
@@ -136,8 +136,8 @@ static HoDesign *build_double_integrator(void)
     HoPlant *plant =
         ho_plant_new(new_kinematics(1), VECTOR(0, 1 / mass), new_selection(1, 2), NULL);
     HoDesign *design = new_design("Double integrator", plant, HO_TIME_CONTINUOUS, 0.1, 40);
-    label_states(design, (const Label[]){{N_("position"), "m"}, {N_("speed"), "m/s"}});
-    label(design, HO_SIGNAL_INPUT, (const Label[]){{N_("force"), "N"}});
+    label_states(design, LABELS({N_("position"), "m"}, {N_("speed"), "m/s"}));
+    label(design, HO_SIGNAL_INPUT, LABELS({N_("force"), "N"}));
     design->limits[HO_SIGNAL_INPUT] = VECTOR(1);
     set_region(design, VECTOR(2, 1));
     design->scenario->x0 = VECTOR(2, 0);
@@ -159,12 +159,10 @@ static HoDesign *build_rendezvous(void)
     HoPlant *plant = ho_plant_new(A, B, new_selection(2, 4), NULL);
     HoDesign *design = new_design("Spacecraft rendezvous", plant, HO_TIME_CONTINUOUS, 60, 60);
     design->scene = g_strdup("rendezvous");
-    label_states(design, (const Label[]){{N_("radial offset"), "m"},
-                                         {N_("along-track offset"), "m"},
-                                         {N_("radial speed"), "m/s"},
-                                         {N_("along-track speed"), "m/s"}});
+    label_states(design, LABELS({N_("radial offset"), "m"}, {N_("along-track offset"), "m"},
+                                {N_("radial speed"), "m/s"}, {N_("along-track speed"), "m/s"}));
     label(design, HO_SIGNAL_INPUT,
-          (const Label[]){{N_("radial thrust"), "N"}, {N_("along-track thrust"), "N"}});
+          LABELS({N_("radial thrust"), "N"}, {N_("along-track thrust"), "N"}));
     design->limits[HO_SIGNAL_INPUT] = VECTOR(1, 1);
     set_region(design, VECTOR(200, 1000, 0.3, 0.3));
     weigh_by_ranges(design);
@@ -189,13 +187,10 @@ static HoDesign *build_mass_chain(void)
     HoPlant *plant = ho_plant_new(A, B, new_selection(count, 2 * count), NULL);
     HoDesign *design = new_design("Chain of masses", plant, HO_TIME_CONTINUOUS, 0.2, 50);
     design->scene = g_strdup("mass-chain");
-    label_states(design, (const Label[]){{N_("position 1"), "m"},
-                                         {N_("position 2"), "m"},
-                                         {N_("position 3"), "m"},
-                                         {N_("speed 1"), "m/s"},
-                                         {N_("speed 2"), "m/s"},
-                                         {N_("speed 3"), "m/s"}});
-    label(design, HO_SIGNAL_INPUT, (const Label[]){{N_("force"), "N"}});
+    label_states(design,
+                 LABELS({N_("position 1"), "m"}, {N_("position 2"), "m"}, {N_("position 3"), "m"},
+                        {N_("speed 1"), "m/s"}, {N_("speed 2"), "m/s"}, {N_("speed 3"), "m/s"}));
+    label(design, HO_SIGNAL_INPUT, LABELS({N_("force"), "N"}));
     design->limits[HO_SIGNAL_INPUT] = VECTOR(1);
     set_region(design, VECTOR(0.2, 0.2, 0.2, 0.4, 0.4, 0.4));
     design->scenario->x0 = VECTOR(0, 0, 0.2, 0, 0, 0);
@@ -225,23 +220,15 @@ static HoDesign *build_quadrotor(void)
 
     HoPlant *plant = ho_plant_new(A, B, new_selection(3, A->rows), NULL);
     HoDesign *design = new_design("Hovering quadrotor", plant, HO_TIME_CONTINUOUS, 0.1, 30);
-    label_states(design, (const Label[]){{N_("forward offset"), "m"},
-                                         {N_("sideways offset"), "m"},
-                                         {N_("height"), "m"},
-                                         {N_("roll"), "rad"},
-                                         {N_("pitch"), "rad"},
-                                         {N_("yaw"), "rad"},
-                                         {N_("forward speed"), "m/s"},
-                                         {N_("sideways speed"), "m/s"},
-                                         {N_("climb rate"), "m/s"},
-                                         {N_("roll rate"), "rad/s"},
-                                         {N_("pitch rate"), "rad/s"},
-                                         {N_("yaw rate"), "rad/s"}});
+    label_states(design, LABELS({N_("forward offset"), "m"}, {N_("sideways offset"), "m"},
+                                {N_("height"), "m"}, {N_("roll"), "rad"}, {N_("pitch"), "rad"},
+                                {N_("yaw"), "rad"}, {N_("forward speed"), "m/s"},
+                                {N_("sideways speed"), "m/s"}, {N_("climb rate"), "m/s"},
+                                {N_("roll rate"), "rad/s"}, {N_("pitch rate"), "rad/s"},
+                                {N_("yaw rate"), "rad/s"}));
     label(design, HO_SIGNAL_INPUT,
-          (const Label[]){{N_("thrust"), "N"},
-                          {N_("roll torque"), "N·m"},
-                          {N_("pitch torque"), "N·m"},
-                          {N_("yaw torque"), "N·m"}});
+          LABELS({N_("thrust"), "N"}, {N_("roll torque"), "N·m"}, {N_("pitch torque"), "N·m"},
+                 {N_("yaw torque"), "N·m"}));
     design->limits[HO_SIGNAL_INPUT] = VECTOR(2, 0.03, 0.03, 0.01);
     design->limits[HO_SIGNAL_STATE] =
         VECTOR(FREE, FREE, FREE, 0.35, 0.35, FREE, FREE, FREE, FREE, FREE, FREE, FREE);
@@ -272,12 +259,10 @@ static HoDesign *build_four_tanks(void)
     HoPlant *plant = ho_plant_new(A, B, new_selection(2, 4), NULL);
     HoDesign *design = new_design("Four tanks", plant, HO_TIME_CONTINUOUS, 10, 24);
     design->mode = HO_MODE_TRACKING;
-    label_states(design, (const Label[]){{N_("lower level 1"), "cm"},
-                                         {N_("lower level 2"), "cm"},
-                                         {N_("upper level 1"), "cm"},
-                                         {N_("upper level 2"), "cm"}});
+    label_states(design, LABELS({N_("lower level 1"), "cm"}, {N_("lower level 2"), "cm"},
+                                {N_("upper level 1"), "cm"}, {N_("upper level 2"), "cm"}));
     label(design, HO_SIGNAL_INPUT,
-          (const Label[]){{N_("pump flow 1"), "cm³/s"}, {N_("pump flow 2"), "cm³/s"}});
+          LABELS({N_("pump flow 1"), "cm³/s"}, {N_("pump flow 2"), "cm³/s"}));
     design->limits[HO_SIGNAL_INPUT] = VECTOR(5, 5);
     set_region(design, VECTOR(3, 3, 1.5, 1.5));
     design->scenario->reference = VECTOR(1, 0);

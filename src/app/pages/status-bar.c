@@ -96,7 +96,8 @@ static gboolean show_line(HoStatusBar *self, gboolean with_outcome)
             _("The design has changed since this result"), NULL);
     } else if (simulation) {
         g_autofree char *figures = describe_optimum(simulation);
-        say(self, "object-select-symbolic", "success", ho_status_get_title(result->status), figures,
+        say(self, "object-select-symbolic", "success", ho_status_get_title(HO_STATUS_OPTIMAL),
+            figures,
             _("The cost is summed over all the design states. The idle time is that of this run."));
     } else if (result && with_outcome) {
         say(self, "dialog-error-symbolic", "error", ho_status_get_title(result->status),
