@@ -7,6 +7,7 @@ project('handsoff', 'c',
 
 app_id = 'io.github.handsoff.Handsoff'
 schema_dir = get_option('datadir') / 'glib-2.0' / 'schemas'
+pkgdata_dir = get_option('datadir') / meson.project_name()
 
 cc = meson.get_compiler('c')
 gnome = import('gnome')
@@ -27,8 +28,11 @@ lapacke_dep = dependency('lapacke', required: false, include_type: 'system')
 config = configuration_data()
 config.set_quoted('HO_APP_ID', app_id)
 config.set_quoted('HO_VERSION', meson.project_version())
-config.set_quoted('HO_LOCALEDIR', get_option('prefix') / get_option('localedir'))
-config.set_quoted('HO_SCHEMADIR', get_option('prefix') / schema_dir)
+config.set_quoted('HO_PREFIX', get_option('prefix'))
+config.set_quoted('HO_BINDIR', get_option('bindir'))
+config.set_quoted('HO_LOCALEDIR', get_option('localedir'))
+config.set_quoted('HO_SCHEMADIR', schema_dir)
+config.set_quoted('HO_PKGDATADIR', pkgdata_dir)
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 configure_file(output: 'config.h', configuration: config)
 

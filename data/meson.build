@@ -36,12 +36,14 @@ schema_file = configure_file(
   install_dir: schema_dir,
 )
 schema_compiler = find_program('glib-compile-schemas')
-# For running from the build folder. A schema that is not valid fails the build.
+# For the build folder, and for a tree whose schemas nobody has compiled, as after an install with
+# DESTDIR. A schema that is not valid fails the build.
 compiled_schema = custom_target(
   input: schema_file,
   output: 'gschemas.compiled',
   command: [schema_compiler, '--strict', '@OUTDIR@'],
-  build_by_default: true,
+  install: true,
+  install_dir: pkgdata_dir,
 )
 
 foreach kind, suffix : {'scalable': '.svg', 'symbolic': '-symbolic.svg'}

@@ -32,6 +32,12 @@ static int handle_local_options(G_GNUC_UNUSED GApplication *application, GVarian
         g_print("handsoff %s\n", HO_VERSION);
         return EXIT_SUCCESS;
     }
+    if (!ho_settings_get()) {
+        g_printerr("handsoff: %s\n",
+                   _("The settings schema is missing. Install Handsoff again, or move its “share” "
+                     "folder along with the program."));
+        return EXIT_FAILURE;
+    }
     const char *example;
     g_autoptr(GError) error = NULL;
     if (g_variant_dict_lookup(given, "example", "&s", &example))

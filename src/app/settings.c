@@ -3,14 +3,24 @@
 #include "config.h"
 #include "formats/installation.h"
 
+static GSettings *open_from(GSettingsSchemaSource *source)
+{
+    g_autoptr(GSettingsSchema) schema =
+        source ? g_settings_schema_source_lookup(source, HO_APP_ID, TRUE) : NULL;
+    return schema ? g_settings_new_full(schema, NULL, NULL) : NULL;
+}
+
 static GSettings *open_settings(void)
 {
-    g_autofree char *dir = ho_installation_dup_schema_dir();
-    g_autoptr(GSettingsSchemaSource) source =
-        g_settings_schema_source_new_from_directory(dir, NULL, FALSE, NULL);
-    g_autoptr(GSettingsSchema) schema =
-        source ? g_settings_schema_source_lookup(source, HO_APP_ID, FALSE) : NULL;
-    return schema ? g_settings_new_full(schema, NULL, NULL) : g_settings_new(HO_APP_ID);
+    g_auto(GStrv) dirs = ho_installation_dup_schema_dirs();
+    for (char **dir = dirs; *dir; dir++) {
+        g_autoptr(GSettingsSchemaSource) source =
+            g_settings_schema_source_new_from_directory(*dir, NULL, FALSE, NULL);
+        GSettings *settings = open_from(source);
+        if (settings)
+            return settings;
+    }
+    return open_from(g_settings_schema_source_get_default());
 }
 
 GSettings *ho_settings_get(void)

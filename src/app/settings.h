@@ -3,5 +3,6 @@
 
 #include <gio/gio.h>
 
-/* Borrowed, for the life of the process. Main thread only. */
+/* Borrowed, for the life of the process. Main thread only. NULL if the schema is missing, and then
+ * the application does not start. */
 GSettings *ho_settings_get(void);

@@ -1,5 +1,5 @@
-/* The program's own files, whether it is installed under some prefix or runs from a build folder.
- */
+/* The program's own files, whether it is installed under some prefix, was moved from there with
+ * them, or runs from a build folder. */
 #pragma once
 
 #include <glib.h>
@@ -8,5 +8,6 @@
  */
 void ho_installation_init_locale(void);
 
-/* The folder with the compiled settings schema. It is not always one that GLib searches. */
-char *ho_installation_dup_schema_dir(void);
+/* Where the compiled settings schema may be, which GLib does not always search: first the shared
+ * folder, which has any overrides of an administrator, and then our own. */
+GStrv ho_installation_dup_schema_dirs(void);
