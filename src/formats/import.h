@@ -38,8 +38,9 @@ gboolean ho_import_add_bytes(HoImport *import, HoRole role, const char *name, co
 gboolean ho_import_add_file(HoImport *import, HoRole role, const char *path, GError **error);
 
 /* The validated design. With a `base`, a whole plant (A and B from one input) replaces its plant,
- * single matrices replace only themselves, and the settings that still fit are kept; a warning
- * names those that do not. A design file takes the place of `base`. */
+ * and single matrices replace only themselves. The names and settings of a kind of signal stay if
+ * its count does, and under a new A and B only if every count does; a warning lists what went. A
+ * design file takes the place of `base`. */
 HoDesign *ho_import_dup_design(const HoImport *import, const HoDesign *base, GPtrArray *warnings,
                                GError **error);
 /* The one matrix that the inputs hold, whatever its shape: for a paste into a grid, or a list of

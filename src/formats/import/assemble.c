@@ -127,8 +127,7 @@ static gboolean is_reordering(char *const *a, char *const *b)
     return !g_strv_equal(x, y);
 }
 
-static gboolean name_signals(HoPlant *plant, HoTable *const *tables, const HoPlant *old,
-                             GError **error)
+static gboolean name_signals(HoPlant *plant, HoTable *const *tables, GError **error)
 {
     /* By HoRole: the signal of its rows, and that of its columns. */
     static const HoSignal sides[HO_N_ROLES][2] = {{HO_SIGNAL_STATE, HO_SIGNAL_STATE},
@@ -149,14 +148,9 @@ static gboolean name_signals(HoPlant *plant, HoTable *const *tables, const HoPla
             *first = *first ? *first : own;
         }
     }
-    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++) {
-        if (labels[signal]) {
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++)
+        if (labels[signal])
             set_names(plant, signal, labels[signal]);
-        } else if (old && ho_plant_count(old, signal) == ho_plant_count(plant, signal)) {
-            plant->names[signal] = g_strdupv(old->names[signal]);
-            plant->units[signal] = g_strdupv(old->units[signal]);
-        }
-    }
     return TRUE;
 }
 
@@ -173,50 +167,87 @@ static void set_timing(HoPlant *plant, HoTiming timing, const HoPlant *old)
         plant->dt = old->dt;
 }
 
-static void drop_events(GArray *events, gsize count, const char *what, GPtrArray *dropped)
+/* Sets `same`, by HoSignal: whether the plant's signals of that kind are still those of `old`. With
+ * a new A and B and any other size it is another plant, whatever sizes match by chance. */
+static void match_signals(const HoPlant *plant, const HoPlant *old, gboolean renewed,
+                          gboolean *same)
 {
-    guint before = events->len;
-    for (guint i = before; i-- > 0;)
-        if (g_array_index(events, HoEvent, i).index >= count)
-            g_array_remove_index(events, i);
-    if (events->len < before)
-        g_ptr_array_add(dropped, (gpointer)what);
+    gboolean all = TRUE;
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++) {
+        same[signal] = ho_plant_count(plant, signal) == ho_plant_count(old, signal);
+        all = all && same[signal];
+    }
+    for (HoSignal signal = 0; renewed && signal < HO_N_SIGNALS; signal++)
+        same[signal] = all;
 }
 
-static void drop_misfits(HoDesign *design, GPtrArray *warnings)
+static void keep_names(HoPlant *plant, const HoPlant *old, const gboolean *same, GPtrArray *dropped)
+{
+    const char *what[HO_N_SIGNALS] = {_("the state names"), _("the input names"),
+                                      _("the output names")};
+    for (HoSignal signal = 0; signal < HO_N_SIGNALS; signal++) {
+        if (plant->names[signal] || plant->units[signal])
+            continue;
+        if (same[signal]) {
+            plant->names[signal] = g_strdupv(old->names[signal]);
+            plant->units[signal] = g_strdupv(old->units[signal]);
+        } else if (old->names[signal] || old->units[signal]) {
+            g_ptr_array_add(dropped, (gpointer)what[signal]);
+        }
+    }
+}
+
+static void drop_events(GArray *events, const char *what, GPtrArray *dropped)
+{
+    if (events->len > 0)
+        g_ptr_array_add(dropped, (gpointer)what);
+    g_array_set_size(events, 0);
+}
+
+static void drop_settings(HoDesign *design, const gboolean *same, GPtrArray *dropped)
 {
     HoScenario *scenario = design->scenario;
-    gsize n = design->plant->A->rows, m = design->plant->B->cols, p = design->plant->C->rows;
     const struct {
         HoMatrix **setting;
-        gsize length;
+        HoSignal signal;
         const char *what;
     } settings[] = {
-        {&design->limits[HO_SIGNAL_STATE], n, _("the state limits")},
-        {&design->limits[HO_SIGNAL_INPUT], m, _("the input limits")},
-        {&design->limits[HO_SIGNAL_OUTPUT], p, _("the output limits")},
-        {&design->basis, n, _("the design region")},
-        {&scenario->x0, n, _("the initial state")},
-        {&scenario->reference, p, _("the reference")},
-        {&scenario->disturbance, m, _("the disturbance")},
-        {&scenario->noise, n, _("the noise")},
-        {&scenario->saturation, m, _("the saturation")},
-        {&design->lqr_q, n, _("the LQR state weights")},
-        {&design->lqr_r, m, _("the LQR input weights")},
+        {&design->limits[HO_SIGNAL_STATE], HO_SIGNAL_STATE, _("the state limits")},
+        {&design->limits[HO_SIGNAL_INPUT], HO_SIGNAL_INPUT, _("the input limits")},
+        {&design->limits[HO_SIGNAL_OUTPUT], HO_SIGNAL_OUTPUT, _("the output limits")},
+        {&design->basis, HO_SIGNAL_STATE, _("the design region")},
+        {&scenario->x0, HO_SIGNAL_STATE, _("the initial state")},
+        {&scenario->reference, HO_SIGNAL_OUTPUT, _("the reference")},
+        {&scenario->disturbance, HO_SIGNAL_INPUT, _("the disturbance")},
+        {&scenario->noise, HO_SIGNAL_STATE, _("the noise")},
+        {&scenario->saturation, HO_SIGNAL_INPUT, _("the saturation")},
+        {&design->lqr_q, HO_SIGNAL_STATE, _("the LQR state weights")},
+        {&design->lqr_r, HO_SIGNAL_INPUT, _("the LQR input weights")},
     };
-    g_autoptr(GPtrArray) dropped = g_ptr_array_new_null_terminated(0, NULL, TRUE);
     for (gsize i = 0; i < G_N_ELEMENTS(settings); i++) {
-        if (*settings[i].setting && (*settings[i].setting)->rows != settings[i].length) {
+        if (*settings[i].setting && !same[settings[i].signal]) {
             ho_matrix_replace(settings[i].setting, NULL);
             g_ptr_array_add(dropped, (gpointer)settings[i].what);
         }
     }
-    drop_events(scenario->kicks, n, _("kicks"), dropped);
-    drop_events(scenario->reference_steps, p, _("reference steps"), dropped);
-    if (design->horizon > ho_capacity_longest_horizon(n, m)) {
-        design->horizon = ho_capacity_longest_horizon(n, m);
+    if (!same[HO_SIGNAL_STATE])
+        drop_events(scenario->kicks, _("kicks"), dropped);
+    if (!same[HO_SIGNAL_OUTPUT])
+        drop_events(scenario->reference_steps, _("reference steps"), dropped);
+    gsize longest = ho_capacity_longest_horizon(design->plant->A->rows, design->plant->B->cols);
+    if (design->horizon > longest) {
+        design->horizon = longest;
         g_ptr_array_add(dropped, _("the horizon"));
     }
+}
+
+static void carry_over(HoDesign *design, const HoPlant *old, gboolean renewed, GPtrArray *warnings)
+{
+    gboolean same[HO_N_SIGNALS];
+    match_signals(design->plant, old, renewed, same);
+    g_autoptr(GPtrArray) dropped = g_ptr_array_new_null_terminated(0, NULL, TRUE);
+    drop_settings(design, same, dropped);
+    keep_names(design->plant, old, same, dropped);
     if (dropped->len == 0)
         return;
     g_autofree char *list = g_strjoinv(", ", (char **)dropped->pdata);
@@ -226,8 +257,7 @@ static void drop_misfits(HoDesign *design, GPtrArray *warnings)
                                               list));
 }
 
-static HoDesign *new_design(HoPlant *plant, gboolean whole, const HoDesign *base,
-                            GPtrArray *warnings)
+static HoDesign *new_design(HoPlant *plant, gboolean whole, const HoDesign *base)
 {
     if (!base)
         return ho_design_new(plant);
@@ -239,7 +269,6 @@ static HoDesign *new_design(HoPlant *plant, gboolean whole, const HoDesign *base
         g_clear_pointer(&design->title, g_free);
     if (whole || plant->A->rows != base->plant->A->rows || plant->B->cols != base->plant->B->cols)
         g_clear_pointer(&design->scene, g_free);
-    drop_misfits(design, warnings);
     return design;
 }
 
@@ -254,9 +283,12 @@ HoDesign *ho_assemble_design(const HoPlantParts *parts, gboolean whole, const Ho
     if (old)
         keep_matrices(own.tables, old, warnings);
     g_autoptr(HoPlant) plant = new_plant(own.tables, error);
-    if (!plant || !name_signals(plant, own.tables, old, error))
+    if (!plant || !name_signals(plant, own.tables, error))
         return NULL;
     set_timing(plant, parts->timing, old);
-    g_autoptr(HoDesign) design = new_design(g_steal_pointer(&plant), whole, base, warnings);
+    g_autoptr(HoDesign) design = new_design(g_steal_pointer(&plant), whole, base);
+    if (base)
+        carry_over(design, base->plant, parts->matrices[HO_ROLE_A] && parts->matrices[HO_ROLE_B],
+                   warnings);
     return ho_design_validate(design, error) ? g_steal_pointer(&design) : NULL;
 }

@@ -3,7 +3,7 @@
 
 #include "formats/import/plants.h"
 
-/* Each of `parts` has a table. A `whole` plant keeps nothing of the plant of `base`, which may be
- * NULL. The design is valid. */
+/* Each of `parts` has a table. A `whole` plant keeps at most the names of the plant of `base`,
+ * which may be NULL. The design is valid. */
 HoDesign *ho_assemble_design(const HoPlantParts *parts, gboolean whole, const HoDesign *base,
                              GPtrArray *warnings, GError **error);

@@ -164,10 +164,32 @@ static void test_whole_plant_on_base(Fixture *f, G_GNUC_UNUSED gconstpointer dat
     g_assert_true(plant->time_assumed && plant->dt == 0 && ho_plant_has_default_output(plant));
     g_assert_null(f->design->title);
     g_assert_cmpuint(f->design->horizon, ==, 7);
-    assert_matrix_is(f->design->limits[HO_SIGNAL_INPUT], "2");
-    g_assert_null(f->design->limits[HO_SIGNAL_STATE]);
+    /* Both plants have one input, but it is not the same one. */
+    g_assert_false(ho_design_has_limits(f->design));
     g_assert_cmpuint(f->warnings->len, ==, 1);
-    assert_contains(f->warnings->pdata[0], "reset: the state limits, the initial state");
+    assert_contains(f->warnings->pdata[0], "reset: the state limits, the input limits, the initial "
+                                           "state, the state names");
+}
+
+static void test_same_sizes_on_base(Fixture *f, G_GNUC_UNUSED gconstpointer data)
+{
+    add(f, HO_ROLE_ANY, NULL, "A = [0 2; 0 0]; B = [0; 3]; C = [0 1];");
+    g_assert_cmpstr(take(f, f->base)->names[HO_SIGNAL_STATE][1], ==, "v");
+    assert_matrix_is(f->design->limits[HO_SIGNAL_INPUT], "2");
+    assert_matrix_is(f->design->scenario->x0, "1; 0");
+    g_assert_cmpuint(f->warnings->len, ==, 0);
+}
+
+static void test_other_inputs_on_base(Fixture *f, G_GNUC_UNUSED gconstpointer data)
+{
+    g_array_append_val(f->base->scenario->kicks, ((HoEvent){.step = 3, .value = 1}));
+    add(f, HO_ROLE_ANY, "A.csv", "0 2\n0 0\n");
+    add(f, HO_ROLE_ANY, "B.csv", "1 0\n0 1\n");
+    g_assert_null(take(f, f->base)->names[HO_SIGNAL_STATE]);
+    g_assert_false(ho_design_has_limits(f->design));
+    g_assert_null(f->design->scenario->x0);
+    g_assert_cmpuint(f->design->scenario->kicks->len, ==, 0);
+    assert_contains(f->warnings->pdata[0], "kicks, the state names");
 }
 
 static void test_single_matrices_on_base(Fixture *f, G_GNUC_UNUSED gconstpointer data)
@@ -202,6 +224,8 @@ void add_input_tests(void)
         {"/inputs/two-plants", test_two_plants},
         {"/inputs/design-file", test_design_file},
         {"/inputs/whole-plant-on-base", test_whole_plant_on_base},
+        {"/inputs/same-sizes-on-base", test_same_sizes_on_base},
+        {"/inputs/other-inputs-on-base", test_other_inputs_on_base},
         {"/inputs/single-matrices-on-base", test_single_matrices_on_base},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(tests); i++)
