@@ -4,12 +4,14 @@
 
 #include <string.h>
 
-/* The text is that of a GVariant: the design file, the URI or "", and the bad cells. */
-#define BACKUP_TYPE "(ssa(sttss))"
+/* The text is that of a GVariant: the design file, the URI or "", the file's fingerprint, and the
+ * bad cells. */
+#define BACKUP_TYPE "(ssmsa(sttss))"
 
 struct HoBackup {
     HoDesign *design;
-    GFile *file; /* or NULL */
+    GFile *file;       /* or NULL */
+    char *fingerprint; /* or NULL */
     GPtrArray *bad_cells;
 };
 
@@ -18,6 +20,7 @@ HoBackup *ho_backup_new(HoDocument *document)
     HoBackup *backup = g_new0(HoBackup, 1);
     backup->design = ho_design_copy(ho_document_get_design(document));
     g_set_object(&backup->file, ho_document_get_file(document));
+    backup->fingerprint = g_strdup(ho_document_get_fingerprint(document));
     backup->bad_cells = ho_bad_cells_copy(ho_document_get_bad_cells(document));
     return backup;
 }
@@ -26,6 +29,7 @@ void ho_backup_free(HoBackup *backup)
 {
     ho_design_free(backup->design);
     g_clear_object(&backup->file);
+    g_free(backup->fingerprint);
     g_ptr_array_unref(backup->bad_cells);
     g_free(backup);
 }
@@ -34,6 +38,7 @@ void ho_backup_restore(const HoBackup *backup, HoDocument *document)
 {
     ho_document_restore(document, ho_design_copy(backup->design),
                         ho_bad_cells_copy(backup->bad_cells), backup->file);
+    ho_document_set_fingerprint(document, backup->fingerprint);
 }
 
 char *ho_backup_to_text(const HoBackup *backup)
@@ -47,7 +52,8 @@ char *ho_backup_to_text(const HoBackup *backup)
     }
     g_autofree char *design = ho_design_file_to_text(backup->design);
     g_autofree char *uri = backup->file ? g_file_get_uri(backup->file) : g_strdup("");
-    g_autoptr(GVariant) value = g_variant_ref_sink(g_variant_new(BACKUP_TYPE, design, uri, &cells));
+    g_autoptr(GVariant) value =
+        g_variant_ref_sink(g_variant_new(BACKUP_TYPE, design, uri, backup->fingerprint, &cells));
     return g_variant_print(value, FALSE);
 }
 
@@ -67,13 +73,14 @@ HoBackup *ho_backup_parse(const char *text, GError **error)
         g_variant_parse(G_VARIANT_TYPE(BACKUP_TYPE), text, NULL, NULL, error);
     if (!value)
         return NULL;
-    const char *design_text, *uri;
+    const char *design_text, *uri, *fingerprint;
     g_autoptr(GVariantIter) cells = NULL;
-    g_variant_get(value, "(&s&sa(sttss))", &design_text, &uri, &cells);
+    g_variant_get(value, "(&s&sm&sa(sttss))", &design_text, &uri, &fingerprint, &cells);
     HoDesign *design = ho_design_file_parse(design_text, strlen(design_text), NULL, error);
     if (!design)
         return NULL;
     HoBackup *backup = g_new(HoBackup, 1);
-    *backup = (HoBackup){design, *uri ? g_file_new_for_uri(uri) : NULL, read_bad_cells(cells)};
+    *backup = (HoBackup){design, *uri ? g_file_new_for_uri(uri) : NULL, g_strdup(fingerprint),
+                         read_bad_cells(cells)};
     return backup;
 }

@@ -20,6 +20,7 @@ struct _HoDocument {
     gint64 merge_time;
     gboolean dragging;
     GFile *file;
+    char *fingerprint;
     HoDesign *saved; /* what closing would not lose, or NULL */
 };
 
@@ -56,6 +57,7 @@ static void ho_document_finalize(GObject *object)
     g_ptr_array_unref(self->history);
     g_free(self->merge);
     g_clear_object(&self->file);
+    g_free(self->fingerprint);
     ho_design_free(self->saved);
     G_OBJECT_CLASS(ho_document_parent_class)->finalize(object);
 }
@@ -200,10 +202,22 @@ gboolean ho_document_get_modified(HoDocument *self)
 void ho_document_set_saved(HoDocument *self, GFile *file, const HoDesign *saved)
 {
     g_set_object(&self->file, file);
+    g_clear_pointer(&self->fingerprint, g_free);
     ho_design_free(self->saved);
     self->saved = saved ? ho_design_copy(saved) : NULL;
     g_clear_pointer(&self->merge, g_free);
     g_signal_emit(self, changed_signal, 0);
+}
+
+const char *ho_document_get_fingerprint(HoDocument *self)
+{
+    return self->fingerprint;
+}
+
+void ho_document_set_fingerprint(HoDocument *self, const char *fingerprint)
+{
+    g_free(self->fingerprint);
+    self->fingerprint = g_strdup(fingerprint);
 }
 
 char *ho_document_dup_name(HoDocument *self)

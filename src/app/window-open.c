@@ -2,6 +2,7 @@
  * which if need be, and only then touch the document. */
 #include "app/file-dialog.h"
 #include "app/file-names.h"
+#include "app/fingerprint.h"
 #include "app/recent-files.h"
 #include "app/toast.h"
 #include "app/variable-dialog.h"
@@ -19,6 +20,7 @@ typedef struct {
     gboolean as_edit; /* even a whole plant goes into the design that is shown */
 
     HoImport *import;
+    char *fingerprint; /* of the design file */
     GError *error;
     HoDesign *design;
     GPtrArray *warnings;
@@ -32,6 +34,7 @@ static void clear_opening(gpointer data)
     g_clear_pointer(&opening->files, g_ptr_array_unref);
     g_free(opening->text);
     ho_import_free(opening->import);
+    g_free(opening->fingerprint);
     g_clear_error(&opening->error);
     ho_design_free(opening->design);
     g_ptr_array_unref(opening->warnings);
@@ -114,6 +117,7 @@ static void replace_document(HoWindow *self, gpointer data)
         ho_document_reset(self->document, design, file);
     else
         ho_document_restore(self->document, design, ho_bad_cells_new(), NULL);
+    ho_document_set_fingerprint(self->document, opening->fingerprint);
     ho_window_show_new_design(self);
     report_success(opening);
 }
@@ -154,6 +158,8 @@ static void read_inputs(gpointer data)
         if (!path || !ho_import_add_file(opening->import, HO_ROLE_ANY, path, &opening->error))
             break;
     }
+    if (get_design_file(opening))
+        opening->fingerprint = ho_fingerprint_dup(get_design_file(opening));
 }
 
 static void on_inputs_read(gpointer data)

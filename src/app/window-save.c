@@ -1,7 +1,8 @@
-/* Save, Save As, and the question before unsaved work is lost. The file is written on the main
+/* Save, Save As, and the questions before any work is lost. The file is written on the main
  * thread: it is small, and whatever comes next, such as closing, must wait for it. */
 #include "app/file-dialog.h"
 #include "app/file-names.h"
+#include "app/fingerprint.h"
 #include "app/recent-files.h"
 #include "app/window-private.h"
 #include "formats/design-file.h"
@@ -54,6 +55,8 @@ static void write_file(Saving *saving, GFile *file)
         return;
     }
     ho_document_set_saved(document, file, design);
+    g_autofree char *fingerprint = ho_fingerprint_dup(file);
+    ho_document_set_fingerprint(document, fingerprint);
     ho_recent_files_add(file);
     go_on(saving);
 }
@@ -78,13 +81,9 @@ static void on_file_chosen(G_GNUC_UNUSED GtkWidget *owner, GFile *chosen, gpoint
         write_file(saving, file);
 }
 
-static void find_file(Saving *saving)
+static void choose_file(Saving *saving)
 {
     GFile *file = ho_document_get_file(saving->window->document);
-    if (file && !saving->choose_file) {
-        write_file(saving, file);
-        return;
-    }
     g_autofree char *stem = ho_document_dup_name(saving->window->document);
     g_autofree char *name =
         file ? ho_file_dup_name(file) : g_strconcat(stem, "." HO_DESIGN_SUFFIX, NULL);
@@ -124,6 +123,38 @@ static void add_answer(AdwMessageDialog *dialog, const char *id, const char *lab
         adw_message_dialog_set_default_response(dialog, id);
     g_signal_connect_swapped(dialog, signal, G_CALLBACK(step),
                              g_object_get_data(G_OBJECT(dialog), "ho-saving"));
+}
+
+static void write_back(Saving *saving)
+{
+    write_file(saving, ho_document_get_file(saving->window->document));
+}
+
+static void check_file(Saving *saving, GFile *file)
+{
+    g_autofree char *fingerprint = ho_fingerprint_dup(file);
+    if (!fingerprint ||
+        g_strcmp0(fingerprint, ho_document_get_fingerprint(saving->window->document)) == 0) {
+        write_back(saving);
+        return;
+    }
+    g_autofree char *name = ho_file_dup_name(file);
+    g_autofree char *body = g_strdup_printf(
+        /* Translators: the placeholder is the name of a file. */
+        _("Another program has changed “%s”. Those changes will be lost if it is replaced."), name);
+    AdwMessageDialog *dialog = new_question(saving, _("Replace the Changed File?"), body);
+    add_answer(dialog, "replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE, write_back);
+    add_answer(dialog, "save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED, choose_file);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void find_file(Saving *saving)
+{
+    GFile *file = ho_document_get_file(saving->window->document);
+    if (file && !saving->choose_file)
+        check_file(saving, file);
+    else
+        choose_file(saving);
 }
 
 static void check_cells(Saving *saving)

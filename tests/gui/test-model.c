@@ -99,6 +99,7 @@ static void test_backup(Fixture *f, G_GNUC_UNUSED gconstpointer data)
     HoDesign *design = integrator_new(8);
     HO_AT(design->plant->A, 0, 1) = nextafter(0.1, 1);
     ho_document_reset(f->document, design, file);
+    ho_document_set_fingerprint(f->document, "0a1b");
     spoil_cell(f, typed);
 
     g_autoptr(HoBackup) written = ho_backup_new(f->document);
@@ -109,6 +110,7 @@ static void test_backup(Fixture *f, G_GNUC_UNUSED gconstpointer data)
     g_assert_true(
         ho_design_equal(ho_document_get_design(restored), ho_document_get_design(f->document)));
     g_assert_true(g_file_equal(ho_document_get_file(restored), file));
+    g_assert_cmpstr(ho_document_get_fingerprint(restored), ==, "0a1b");
     g_assert_true(ho_document_get_modified(restored));
     g_assert_cmpstr(ho_bad_cells_find(ho_document_get_bad_cells(restored), "A", 1, 0)->text, ==,
                     typed);

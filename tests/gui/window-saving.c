@@ -104,6 +104,40 @@ static void test_open_asks(void)
     gui_close(window);
 }
 
+static void test_changed_elsewhere(void)
+{
+    g_autofree char *path = write_integrator("contested.handsoff", 5);
+    g_autofree char *copy = gui_dup_path("mine.handsoff");
+    GtkWindow *window = gui_open(NULL);
+    open_path(window, path);
+    gui_find(window, "solve_button");
+    ho_document_edit(gui_get_document(window), integrator_new(6), NULL);
+    g_free(write_integrator("contested.handsoff", 7));
+    press_in(window, "ctrl+s");
+    answer(window, "contested.handsoff", "close");
+    g_assert_cmpuint(read_horizon(path), ==, 7);
+    g_assert_true(is_modified(window));
+    press_in(window, "ctrl+s");
+    answer(window, NULL, "replace");
+    g_assert_cmpuint(read_horizon(path), ==, 6);
+
+    /* Neither our own save nor the same content written again is a change. */
+    g_free(write_integrator("contested.handsoff", 6));
+    ho_document_edit(gui_get_document(window), integrator_new(8), NULL);
+    press_in(window, "ctrl+s");
+    g_assert_cmpuint(read_horizon(path), ==, 8);
+
+    g_free(write_integrator("contested.handsoff", 9));
+    ho_document_edit(gui_get_document(window), integrator_new(10), NULL);
+    gtk_window_close(window);
+    answer(window, NULL, "save");
+    answer(window, "contested.handsoff", "save-as");
+    gui_choose_file(window, copy);
+    wait_for_windows(0);
+    g_assert_cmpuint(read_horizon(path), ==, 9);
+    g_assert_cmpuint(read_horizon(copy), ==, 10);
+}
+
 static void test_quit_asks(void)
 {
     GtkWindow *unsaved = open_integrator(6);
@@ -156,6 +190,7 @@ void add_saving_tests(void)
     g_test_add_func("/documents/save-and-reopen", test_save_and_reopen);
     g_test_add_func("/saving/close-asks", test_close_asks);
     g_test_add_func("/saving/open-asks", test_open_asks);
+    g_test_add_func("/saving/changed-elsewhere", test_changed_elsewhere);
     g_test_add_func("/saving/quit-asks", test_quit_asks);
     g_test_add_func("/saving/window-for-each-design", test_window_for_each_design);
     g_test_add_func("/saving/recent-file-is-gone", test_recent_file_is_gone);

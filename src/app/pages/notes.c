@@ -27,7 +27,7 @@ static GtkWidget *append_row(HoNotes *self, HoNoteKind kind)
     gtk_widget_set_valign(icon, GTK_ALIGN_START);
     gtk_widget_add_css_class(icon, warning ? "warning" : "dim-label");
     gtk_accessible_update_property(GTK_ACCESSIBLE(icon), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   warning ? _("Warning") : _("Note"), -1);
+                                   warning ? C_("icon", "Warning") : _("Note"), -1);
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
     gtk_box_append(GTK_BOX(row), icon);
     gtk_box_append(GTK_BOX(row),

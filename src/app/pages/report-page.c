@@ -35,7 +35,7 @@ static GtkWidget *new_finding_row(const HoFinding *finding)
                                                                     : "object-select-symbolic");
     gtk_widget_add_css_class(icon, finding->caution ? "warning" : "success");
     gtk_accessible_update_property(GTK_ACCESSIBLE(icon), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   finding->caution ? _("Warning") : _("Passed"), -1);
+                                   finding->caution ? C_("icon", "Warning") : _("Passed"), -1);
     adw_action_row_add_prefix(ADW_ACTION_ROW(row), icon);
 
     GtkWidget *figure =
