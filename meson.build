@@ -47,6 +47,9 @@ add_project_arguments(
   language: 'c',
 )
 
+# As Debian's hardening does. It also keeps the search for symbols out of the first solve.
+add_project_link_arguments(cc.get_supported_link_arguments('-Wl,-z,now'), language: 'c')
+
 # For everything under src/. CI adds -Werror.
 strict_args = ['-Wconversion', '-Wshadow', '-Wwrite-strings', '-Wmissing-prototypes',
                '-Wstrict-prototypes', '-Wformat=2', '-Wvla']

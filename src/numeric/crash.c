@@ -176,7 +176,8 @@ static double find_nearness(double rate, double price, double cost, double sign,
     double direction = copysign(1, rate), heading = sign * direction;
     double way = (1 + 2 * heading) * cost - price * direction;
     double nearness = fabs(rate) / (MAX(way, 0) + TIE_BREAK);
-    return ((heading <= 0) & (fabs(rate) > least_rate)) ? nearness : 0;
+    int ahead = heading <= 0, steep = fabs(rate) > least_rate;
+    return (ahead & steep) ? nearness : 0;
 }
 
 /* Moves the duals along row `leaving` of the inverse. Returns the least rate worth a pivot. */

@@ -3,7 +3,8 @@
 #include <pthread.h>
 #include <sys/resource.h>
 
-#define EFFORT_PER_THREAD 1e5
+/* With less to do, a thread takes longer to start than it saves. */
+#define EFFORT_PER_THREAD 5e5
 /* Address space for a thread's stack, its heap and the buffer of OpenBLAS, which waits for ever if
  * it cannot have one. */
 #define SPACE_PER_THREAD ((rlim_t)512 * 1024 * 1024)

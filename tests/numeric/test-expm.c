@@ -19,6 +19,21 @@ static void test_singular(void)
                        MATRIX(3, 3, 1, 3, 4.5, 0, 1, 3, 0, 0, 1), 1e-14);
 }
 
+/* Integrators in a row: entry (0, k) is hᵏ/k!, however small, and nothing leads back. */
+static void test_long_chain(void)
+{
+    const double h = 0.01;
+    g_autoptr(HoMatrix) A = ho_matrix_new(25, 25);
+    for (gsize i = 1; i < A->rows; i++)
+        HO_AT(A, i - 1, i) = h;
+    g_autoptr(HoMatrix) got = ho_expm(A);
+    for (gsize k = 1; k < A->rows; k++) {
+        double wanted = pow(h, (double)k) / tgamma((double)k + 1);
+        g_assert_cmpfloat_with_epsilon(HO_AT(got, 0, k) / wanted, 1, 1e-13);
+        g_assert_cmpfloat(HO_AT(got, k, 0), ==, 0);
+    }
+}
+
 static void test_many_turns(void)
 {
     assert_exponential(MATRIX(2, 2, 0, 100, -100, 0),
@@ -50,6 +65,7 @@ static void test_out_of_range(void)
 void add_expm_tests(void)
 {
     g_test_add_func("/expm/singular", test_singular);
+    g_test_add_func("/expm/long-chain", test_long_chain);
     g_test_add_func("/expm/many-turns", test_many_turns);
     g_test_add_func("/expm/stiff", test_stiff);
     g_test_add_func("/expm/badly-scaled", test_badly_scaled);

@@ -3,13 +3,19 @@
 #include "control/engine/suites.h"
 #include "control/error.h"
 
+/* Enough work to be shared among five threads. */
+static HoDesign *new_shared_design(void)
+{
+    return new_chain(12, 4, 50);
+}
+
 static void test_any_number_of_threads(void)
 {
-    g_autoptr(HoDesign) design = new_chain(8, 4, 40);
-    design->limits[HO_SIGNAL_STATE] = ho_matrix_new_filled(16, 1, 1.5);
+    g_autoptr(HoDesign) design = new_shared_design();
+    design->limits[HO_SIGNAL_STATE] = ho_matrix_new_filled(24, 1, 1.5);
     for (int tight = 0; tight < 2; tight++) {
         ho_matrix_replace(&design->limits[HO_SIGNAL_INPUT],
-                          ho_matrix_new_filled(2, 1, tight ? 0.2 : 2));
+                          ho_matrix_new_filled(3, 1, tight ? 0.1 : 2));
         g_autoptr(HoResult) alone = ho_solve(design, HO_SOLVE_BRIEF, &(HoJob){.threads = 1}, NULL);
         g_assert_cmpint(alone->status, ==, tight ? HO_STATUS_INFEASIBLE : HO_STATUS_OPTIMAL);
         for (gsize threads = 2; threads <= 8; threads *= 2) {
@@ -39,7 +45,7 @@ static void cancel_part_way(G_GNUC_UNUSED const char *stage, double fraction, gp
 
 static void test_cancel(void)
 {
-    g_autoptr(HoDesign) design = new_chain(8, 4, 40);
+    g_autoptr(HoDesign) design = new_shared_design();
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_autoptr(GError) error = NULL;
     Watcher watcher = {cancellable, 0};
