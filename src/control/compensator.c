@@ -1,6 +1,24 @@
 #include "control/compensator.h"
 
+#include <float.h>
+#include <math.h>
 #include <string.h>
+
+#define CANCELLED (4 * DBL_EPSILON)
+
+/* U_t − K·X_t from t = 1 on. What is left only by round-off becomes the zero that it stands for. */
+static HoMatrix *dup_H(const HoMatrix *X, const HoMatrix *U, const HoMatrix *K)
+{
+    g_autoptr(HoMatrix) remainder = ho_matrix_copy(U);
+    ho_matrix_add_product(remainder, -1, K, X);
+    g_autoptr(HoMatrix) K_sizes = ho_matrix_dup_abs(K);
+    g_autoptr(HoMatrix) X_sizes = ho_matrix_dup_abs(X);
+    g_autoptr(HoMatrix) terms = ho_matrix_multiply(K_sizes, X_sizes);
+    for (gsize i = 0; i < U->rows * U->cols; i++)
+        if (fabs(remainder->data[i]) < CANCELLED * terms->data[i])
+            remainder->data[i] = 0;
+    return ho_matrix_dup_block(remainder, 0, X->rows, U->rows, X->cols - X->rows);
+}
 
 HoCompensator *ho_compensator_new(HoMatrix *X, HoMatrix *U, HoMatrix *Xs, HoMatrix *Us)
 {
@@ -10,10 +28,7 @@ HoCompensator *ho_compensator_new(HoMatrix *X, HoMatrix *U, HoMatrix *Xs, HoMatr
     compensator->X = X;
     compensator->U = U;
     compensator->K = ho_matrix_dup_block(U, 0, 0, m, n);
-
-    g_autoptr(HoMatrix) remainder = ho_matrix_copy(U);
-    ho_matrix_add_product(remainder, -1, compensator->K, X);
-    compensator->H = ho_matrix_dup_block(remainder, 0, n, m, X->cols - n);
+    compensator->H = dup_H(X, U, compensator->K);
 
     if (Xs) {
         compensator->Xs = Xs;

@@ -36,6 +36,7 @@ static void test_tracking_gains(void)
     g_autoptr(HoResult) result = solve_example("tracking");
     assert_gain(result, HO_GAIN_K, MATRIX(1, 2, 4.9553, 6.0613));
     assert_gain(result, HO_GAIN_H, MATRIX(1, 6, 3.2331, 4.4499, 0, 0, -1.0576, -1.6662));
+    g_assert_cmpfloat(HO_AT(result->compensator->H, 0, 2), ==, 0);
     assert_gain(result, HO_GAIN_M, MATRIX(1, 1, -3.0837));
     assert_gain(result, HO_GAIN_L, MATRIX(6, 1, 0.5, -1, 0, 0, 0, 0));
     assert_gain(result, HO_GAIN_G, MATRIX(6, 2, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0));
