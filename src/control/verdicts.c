@@ -169,6 +169,14 @@ static void warn_of_noise(HoSimulation *simulation, const HoJob *job)
         warn(simulation, "%s", _("Noise keeps the loop from coming to rest."));
 }
 
+static void warn_of_late_events(HoSimulation *simulation)
+{
+    gsize steps = simulation->trajectory->steps;
+    gsize last = ho_world_find_last_event(simulation->design, G_MAXSIZE);
+    if (last >= steps)
+        warn(simulation, _("The run ends before the kick or reference step at step %zu."), last);
+}
+
 void ho_verdicts_write(HoSimulation *simulation, const HoJob *job)
 {
     simulation->region_note = describe_region(simulation);
@@ -187,4 +195,5 @@ void ho_verdicts_write(HoSimulation *simulation, const HoJob *job)
     if (ho_world_has_noise(simulation->design->scenario))
         warn_of_noise(simulation, job);
     warn_of_limits(simulation);
+    warn_of_late_events(simulation);
 }

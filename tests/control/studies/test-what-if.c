@@ -37,6 +37,10 @@ static void test_kicks(void)
     g_autoptr(HoSimulation) simulation = simulate(design);
     assert_states(simulation, VECTOR(1, 0, -3, 0, 0.75, 0));
     g_assert_cmpuint(simulation->warnings->len, ==, 0);
+
+    design->scenario->steps = 4;
+    g_autoptr(HoSimulation) cut_short = simulate(design);
+    g_assert_true(warns(cut_short, "ends before the kick or reference step at step 4"));
 }
 
 /* The loop is linear, so a kick adds the response from that state, delayed. */
