@@ -74,6 +74,17 @@ HoPoles *ho_poles_new(const HoPlant *plant, GError **error)
     return collect(analysis);
 }
 
+gboolean ho_poles_reachable_unsampled(const HoPlant *plant)
+{
+    if (plant->time != HO_TIME_CONTINUOUS)
+        return FALSE;
+    /* The test on A and B is the same in both time bases. */
+    g_autoptr(HoPlant) unsampled = ho_plant_copy(plant);
+    unsampled->time = HO_TIME_DISCRETE;
+    g_autoptr(HoPoles) poles = ho_poles_new(unsampled, NULL);
+    return poles && poles->unreachable == 0;
+}
+
 void ho_poles_free(HoPoles *poles)
 {
     if (!poles)

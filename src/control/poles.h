@@ -24,6 +24,9 @@ HoPoles *ho_poles_new(const HoPlant *plant, GError **error);
 void ho_poles_free(HoPoles *poles);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoPoles, ho_poles_free)
 
+/* Whether `plant` is continuous, and its inputs move every mode before it is sampled. */
+gboolean ho_poles_reachable_unsampled(const HoPlant *plant);
+
 double ho_pole_get_size(const HoPole *pole);
 gboolean ho_pole_is_blocking(const HoPole *pole);
 /* For people: "0.4628 + 0.8865i". */

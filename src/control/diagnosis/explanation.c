@@ -115,8 +115,12 @@ static void explain_modes(const HoAttempt *attempt, GString *message)
             "No input moves the modes at z = %s, so they cannot be brought to rest. They live in %s.",
             poles->blocking),
         modes, states);
-    ho_say(message, "%s",
-           _("Check B, add an actuator there, or leave that part out of the model."));
+    ho_say(
+        message, "%s",
+        ho_poles_reachable_unsampled(attempt->result->design->plant)
+            ? _("The continuous plant is reachable, so the sample time is the cause: it is in step with an "
+                "oscillation, or far too short or too long for this plant.")
+            : _("Check B, add an actuator there, or leave that part out of the model."));
 }
 
 static void explain_steady_state(const HoPlant *plant, GString *message)

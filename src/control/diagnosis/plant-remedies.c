@@ -4,6 +4,7 @@
 #include "control/engine/steady-state.h"
 #include "control/reshape.h"
 #include "control/wording.h"
+#include "numeric/linalg.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -22,6 +23,17 @@ static void try_sample_times(const HoAttempt *failed, const double *factors, gsi
                           g_strdup_printf(_("Use a sample time of %g s"), dt), dt, job))
             return;
     }
+}
+
+/* A sample time in step with an oscillation hides that mode, and a little less mends it. Otherwise
+ * it starts again from the plant's fastest mode. */
+static void try_resampling(const HoAttempt *failed, const HoJob *job)
+{
+    const HoPlant *plant = failed->result->design->plant;
+    double rate = ho_linalg_spectral_radius(plant->A);
+    double natural = (rate > 0 ? 1 / rate : 1) / plant->dt;
+    const double factors[] = {0.8, 0.3 * natural, natural, 0.1 * natural, 3 * natural};
+    try_sample_times(failed, factors, G_N_ELEMENTS(factors), job);
 }
 
 static char *dup_names(const HoPlant *plant, HoSignal signal, const gsize *indices, gsize count)
@@ -138,12 +150,11 @@ static void try_regulation(const HoAttempt *failed, const HoJob *job)
 
 void ho_plant_remedies_find(const HoAttempt *failed, const HoJob *job)
 {
-    /* A sample time in step with an oscillation hides that mode from the inputs. */
-    static const double off_beat[] = {0.8};
     static const double far[] = {3, 10, 0.3, 100, 0.1, 1e3, 1e4};
     ho_job_report(job, _("Looking for remedies"), 0);
     if (failed->cause == HO_CAUSE_MODES) {
-        try_sample_times(failed, off_beat, G_N_ELEMENTS(off_beat), job);
+        if (ho_poles_reachable_unsampled(failed->result->design->plant))
+            try_resampling(failed, job);
         try_fewer_states(failed, job);
         try_more_inputs(failed, job);
     } else if (failed->cause == HO_CAUSE_STEADY_STATE) {

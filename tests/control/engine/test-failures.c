@@ -81,7 +81,7 @@ static void test_unreachable(void)
 {
     g_autoptr(HoDesign) design =
         new_design(MATRIX(2, 2, 0.5, 1, 0, -1.25), MATRIX(2, 1, 1, 0), 0, 10);
-    assert_failure(design, HO_STATUS_UNREACHABLE, "*z = −1.25*lives in x2.*",
+    assert_failure(design, HO_STATUS_UNREACHABLE, "*z = −1.25*lives in x2. Check B*",
                    "Leave x2 out of the model;Add an input that acts on x2;");
 }
 
@@ -99,13 +99,23 @@ static void test_sampled_in_step(void)
 {
     g_autoptr(HoDesign) design =
         new_design(MATRIX(2, 2, 0, 1, -1, 0), MATRIX(2, 1, 0, 1), G_PI, 10);
-    assert_failure(design, HO_STATUS_UNREACHABLE, "*z = −1*", "Use a sample time of 2.5 s;*");
+    assert_failure(design, HO_STATUS_UNREACHABLE, "*z = −1*the sample time is the cause*",
+                   "Use a sample time of 2.5 s;*");
     for (int turns = 1; turns <= 4; turns++) {
         HO_AT(design->plant->A, 1, 0) = -pow(turns * G_PI, 2);
         design->plant->dt = 1;
         assert_failure(design, HO_STATUS_UNREACHABLE, "No input moves*",
                        "Use a sample time of 0.8 s;*");
     }
+}
+
+/* Both poles round to z = 1. The faster one has a time constant of 1 s. */
+static void test_sampled_far_too_fast(void)
+{
+    g_autoptr(HoDesign) design =
+        new_design(MATRIX(2, 2, -1, 0, 0, -0.5), MATRIX(2, 1, 1, 1), 1e-18, 10);
+    assert_failure(design, HO_STATUS_UNREACHABLE, "*the sample time is the cause*",
+                   "Use a sample time of 0.3 s;*");
 }
 
 static void test_untrackable(void)
@@ -143,6 +153,7 @@ void add_failure_tests(void)
     g_test_add_func("/failures/unreachable", test_unreachable);
     g_test_add_func("/failures/unreachable-but-fading", test_unreachable_but_fading);
     g_test_add_func("/failures/sampled-in-step", test_sampled_in_step);
+    g_test_add_func("/failures/sampled-far-too-fast", test_sampled_far_too_fast);
     g_test_add_func("/failures/untrackable", test_untrackable);
     g_test_add_func("/failures/inaccurate", test_inaccurate);
 }
