@@ -3,9 +3,19 @@ test_env = environment({
   'G_TEST_BUILDDIR': meson.current_build_dir(),
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
+  'LANGUAGE': '',
   'LC_ALL': 'C.UTF-8',
 })
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
+
+# A locale with decimal commas, which the system need not have.
+german = custom_target(
+  output: 'de_DE.UTF-8',
+  command: [find_program('localedef'), '-i', 'de_DE', '-f', 'UTF-8', '@OUTPUT@'],
+)
+german_env = test_env
+german_env.set('LOCPATH', meson.current_build_dir())
+german_env.set('LC_ALL', 'de_DE.UTF-8')
 
 support_dep = declare_dependency(
   link_with: static_library('support', 'support/matrices.c', dependencies: control_dep),

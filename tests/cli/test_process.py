@@ -9,7 +9,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from harness import (CART_POLE, CLI, SANITIZED, Skip, execute, main, refused, run, snapshot, solve)
+from harness import CART_POLE, CLI, SANITIZED, Skip, main, refused, run, snapshot, solve
 
 MEGABYTE = 1 << 20
 
@@ -31,8 +31,7 @@ def endless_sweep():
 
 
 def test_locale():
-    execute("localedef", "-i", "de_DE", "-f", "ISO-8859-1", "./de_DE")
-    german = {**os.environ, "LOCPATH": os.getcwd(), "LC_ALL": "de_DE", "LANGUAGE": "de"}
+    german = {**os.environ, "LOCPATH": os.environ["G_TEST_BUILDDIR"], "LC_ALL": "de_DE.UTF-8"}
     assert "6,4204" in run("solve", *CART_POLE, env=german).stdout
 
     def produce(env):

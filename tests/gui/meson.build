@@ -42,13 +42,6 @@ window_test = executable('test-window',
 )
 test('window', window_test, depends: app_program, suite: 'gui', kwargs: gui_test_options)
 
-german = custom_target(
-  output: 'de_DE.UTF-8',
-  command: [find_program('localedef'), '-i', 'de_DE', '-f', 'UTF-8', '@OUTPUT@'],
-)
-german_env = test_env
-german_env.set('LOCPATH', meson.current_build_dir())
-german_env.set('LC_ALL', 'de_DE.UTF-8')
 test('window-german', window_test,
   args: ['-p', '/documents'],
   depends: [app_program, german],

@@ -138,12 +138,11 @@ void add_cases(const char *path, const Case *cases, gsize count, void (*check)(c
     }
 }
 
-/* With `--german FOLDER`, all runs in a locale with decimal commas, which that folder holds. */
+/* With `--german`, all runs in a locale with decimal commas, which LOCPATH leads to. */
 int main(int argc, char **argv)
 {
-    gboolean german = argc >= 3 && g_str_equal(argv[1], "--german");
+    gboolean german = argc >= 2 && g_str_equal(argv[1], "--german");
     if (german) {
-        g_setenv("LOCPATH", argv[2], TRUE);
         g_assert_nonnull(setlocale(LC_NUMERIC, "de_DE.UTF-8"));
         g_assert_nonnull(setlocale(LC_CTYPE, "de_DE.UTF-8"));
         g_assert_cmpstr(localeconv()->decimal_point, ==, ",");

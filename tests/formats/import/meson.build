@@ -1,8 +1,3 @@
-german_locale = custom_target('german-locale',
-  output: 'de_DE.UTF-8',
-  command: [find_program('localedef'), '-i', 'de_DE', '-f', 'UTF-8', '@OUTPUT@'],
-)
-
 readers = executable('test-readers',
   'cases.c',
   'test-displays.c',
@@ -18,10 +13,10 @@ readers = executable('test-readers',
 )
 test('readers', readers, suite: 'formats', kwargs: test_options)
 test('readers-german', readers,
-  args: ['--german', meson.current_build_dir()],
-  depends: german_locale,
+  args: '--german',
+  depends: german,
   suite: 'formats',
-  kwargs: test_options,
+  kwargs: test_options + {'env': german_env},
 )
 test('real-programs', files('test_programs.py'),
   args: cli_program,
