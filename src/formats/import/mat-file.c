@@ -153,7 +153,13 @@ static gboolean read_variable(mat_t *file, matvar_t *variable, HoWorkspace *work
     return add_variable(variable, variable->name, workspace);
 }
 
-static void ignore_log(G_GNUC_UNUSED int level, G_GNUC_UNUSED char *message)
+#if MATIO_VERSION >= 1527
+typedef const char *LogMessage;
+#else
+typedef char *LogMessage;
+#endif
+
+static void ignore_log(G_GNUC_UNUSED int level, G_GNUC_UNUSED LogMessage message)
 {
 }
 
