@@ -17,7 +17,9 @@ typedef struct {
     const char *at;
     const char *end;
     GString *safe;
+    GHashTable *keys; /* each after the number of its object */
     char closers[HO_MAX_NESTING];
+    gsize numbers[HO_MAX_NESTING]; /* which value each open bracket is */
     gsize depth;
     gsize values;
     char previous; /* the last punctuation, 'k' after a key or 'v' after a value */
@@ -94,7 +96,7 @@ static gboolean screen_string(Screen *screen, GError **error)
 
 static const char *skip_digits(const char *c)
 {
-    return c + strspn(c, "0123456789");
+    return c + strspn(c, G_CSET_DIGITS);
 }
 
 /* Gives every number a fraction, so that json-glib hands it to strtod(). */
@@ -151,8 +153,32 @@ static gboolean screen_value(Screen *screen, GError **error)
             g_strdup_printf(_("the nesting is too deep: the limit is %d"), HO_MAX_NESTING);
         return fail_here(screen, HO_ERROR_TOO_LARGE, cause, error);
     }
+    screen->numbers[screen->depth] = screen->values;
     screen->closers[screen->depth++] = c == '[' ? ']' : '}';
     return take_punctuation(screen);
+}
+
+/* `quoted` has passed screen_string(). */
+static char *dup_unquoted(const char *quoted)
+{
+    g_autoptr(JsonNode) node = strchr(quoted, '\\') ? json_from_string(quoted, NULL) : NULL;
+    return node ? json_node_dup_string(node) : g_strndup(quoted + 1, strlen(quoted) - 2);
+}
+
+static gboolean screen_key(Screen *screen, GError **error)
+{
+    const char *first = screen->at;
+    gsize offset = screen->safe->len;
+    screen->previous = 'k';
+    if (!screen_string(screen, error))
+        return FALSE;
+    g_autofree char *key = dup_unquoted(screen->safe->str + offset);
+    if (g_hash_table_add(screen->keys,
+                         g_strdup_printf("%zu %s", screen->numbers[screen->depth - 1], key)))
+        return TRUE;
+    screen->at = first;
+    g_autofree char *cause = g_strdup_printf(_("the key “%s” appears twice"), key);
+    return fail_here(screen, HO_ERROR_INVALID, cause, error);
 }
 
 static gboolean screen_token(Screen *screen, GError **error)
@@ -175,8 +201,7 @@ static gboolean screen_token(Screen *screen, GError **error)
         return c == ':' ? take_punctuation(screen) : fail_unexpected(screen, "“:”", error);
     if (closer == ']' || previous == ':')
         return screen_value(screen, error);
-    screen->previous = 'k';
-    return c == '"' ? screen_string(screen, error)
+    return c == '"' ? screen_key(screen, error)
                     : fail_unexpected(screen, _("a key in quotation marks"), error);
 }
 
@@ -195,47 +220,17 @@ static gboolean screen_text(Screen *screen, GError **error)
            fail_here(screen, HO_ERROR_INVALID, _("the file ends too early"), error);
 }
 
-typedef struct {
-    GHashTable *sizes; /* JsonObject → its size after the previous member */
-    char *key;         /* the first that did not make its object grow */
-} Duplicates;
-
-static void on_object_member(G_GNUC_UNUSED JsonParser *parser, JsonObject *object, const char *key,
-                             gpointer data)
-{
-    Duplicates *duplicates = data;
-    guint size = json_object_get_size(object);
-    const guint *before = g_hash_table_lookup(duplicates->sizes, object);
-    if (!duplicates->key && before && *before == size)
-        duplicates->key = g_strdup(key);
-    g_hash_table_insert(duplicates->sizes, object, g_memdup2(&size, sizeof size));
-}
-
-static JsonNode *build_tree(const GString *safe, GError **error)
-{
-    g_autoptr(JsonParser) parser = json_parser_new();
-    g_autoptr(GHashTable) sizes = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    g_autoptr(GError) cause = NULL;
-    Duplicates duplicates = {.sizes = sizes};
-    g_signal_connect(parser, "object-member", G_CALLBACK(on_object_member), &duplicates);
-    gboolean parsed = json_parser_load_from_data(parser, safe->str, (gssize)safe->len, &cause);
-    g_autofree char *key = duplicates.key;
-    if (!parsed)
-        ho_fail(error, HO_ERROR_INVALID, "%s", cause->message);
-    else if (key)
-        ho_fail(error, HO_ERROR_INVALID, _("The key “%s” appears twice"), key);
-    return parsed && !key ? json_node_ref(json_parser_get_root(parser)) : NULL;
-}
-
 JsonNode *ho_json_parse(const char *text, gsize length, GError **error)
 {
-    if (length > HO_MAX_FILE_BYTES) {
-        ho_fail(error, HO_ERROR_TOO_LARGE, _("The file is too large: the limit is %zu MB"),
-                HO_MAX_FILE_BYTES >> 20);
-        return NULL;
-    }
     gsize mark = length >= 3 && memcmp(text, HO_BYTE_ORDER_MARK, 3) == 0 ? 3 : 0;
     g_autoptr(GString) safe = g_string_new(NULL);
-    Screen screen = {.start = text + mark, .end = text + length, .safe = safe};
-    return screen_text(&screen, error) ? build_tree(safe, error) : NULL;
+    g_autoptr(GHashTable) keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Screen screen = {.start = text + mark, .end = text + length, .safe = safe, .keys = keys};
+    if (!screen_text(&screen, error))
+        return NULL;
+    g_autoptr(GError) cause = NULL;
+    JsonNode *tree = json_from_string(safe->str, &cause);
+    if (!tree)
+        ho_fail(error, HO_ERROR_INVALID, "%s", cause->message);
+    return tree;
 }
