@@ -87,14 +87,15 @@ static gboolean apply_horizon(const HoArguments *arguments, HoDesign *design, GE
                      "FILE.handsoff there"));
 }
 
-static gboolean apply_range(const HoArguments *arguments, HoDesign *design, GError **error)
+static gboolean apply_range(const HoArguments *arguments, HoDesign *design, GPtrArray *warnings,
+                            GError **error)
 {
     static const HoListOption kind = {HO_OPTION_RANGE, HO_SIGNAL_STATE, HO_VALUES_NOT_NEGATIVE, 1};
     g_autoptr(HoMatrix) range = ho_matrix_new_filled(design->plant->A->rows, 1, 1);
     gboolean has_range = design->basis && ho_matrix_is_diagonal(design->basis);
     for (gsize i = 0; has_range && i < range->rows; i++)
         range->data[i] = fabs(HO_AT(design->basis, i, i));
-    if (!ho_read_list(arguments, &kind, design->plant, &range, error))
+    if (!ho_read_list(arguments, &kind, design->plant, &range, warnings, error))
         return FALSE;
     ho_matrix_replace(&design->basis, ho_matrix_new_diagonal(range));
     return TRUE;
@@ -106,14 +107,15 @@ static gboolean apply_basis(const HoArguments *arguments, HoDesign *design, GPtr
     design->fit_x0 = ho_arguments_has(arguments, HO_OPTION_FIT_X0) ||
                      (design->fit_x0 && !ho_arguments_has(arguments, HO_OPTION_NO_FIT_X0));
     if (ho_arguments_has(arguments, HO_OPTION_RANGE))
-        return apply_range(arguments, design, error);
+        return apply_range(arguments, design, warnings, error);
     const char *source = ho_arguments_get(arguments, HO_OPTION_BASIS);
     if (source)
         ho_matrix_replace(&design->basis, ho_inputs_read_matrix(source, warnings, error));
     return !source || design->basis || ho_option_blame(HO_OPTION_BASIS, error);
 }
 
-static gboolean apply_lists(const HoArguments *arguments, HoDesign *design, GError **error)
+static gboolean apply_lists(const HoArguments *arguments, HoDesign *design, GPtrArray *warnings,
+                            GError **error)
 {
     const HoSignal x = HO_SIGNAL_STATE, u = HO_SIGNAL_INPUT, y = HO_SIGNAL_OUTPUT;
     HoScenario *scenario = design->scenario;
@@ -133,7 +135,7 @@ static gboolean apply_lists(const HoArguments *arguments, HoDesign *design, GErr
         {{HO_OPTION_LQR_R, u, HO_VALUES_NOT_NEGATIVE, 1}, &design->lqr_r},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
-        if (!ho_read_list(arguments, &lists[i].kind, design->plant, lists[i].list, error))
+        if (!ho_read_list(arguments, &lists[i].kind, design->plant, lists[i].list, warnings, error))
             return FALSE;
     return TRUE;
 }
@@ -169,7 +171,8 @@ HoDesign *ho_settings_read_design(const HoArguments *arguments, GPtrArray *warni
     g_autoptr(HoDesign) design = ho_inputs_read_design(arguments, warnings, error);
     if (!design || !apply_time(arguments, design->plant, warnings, error) ||
         !apply_names(arguments, design, error) || !apply_mode(arguments, design, error) ||
-        !apply_horizon(arguments, design, error) || !apply_lists(arguments, design, error) ||
+        !apply_horizon(arguments, design, error) ||
+        !apply_lists(arguments, design, warnings, error) ||
         !apply_basis(arguments, design, warnings, error) ||
         !apply_scenario(arguments, design->plant, design->scenario, error) ||
         !ho_design_validate(design, error))

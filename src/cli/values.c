@@ -150,9 +150,9 @@ static HoMatrix *parse_in_order(GStrv entries, HoValues values, GError **error)
     return g_steal_pointer(&list);
 }
 
-static HoMatrix *load_list(const char *path, GError **error)
+static HoMatrix *load_list(const char *path, GPtrArray *warnings, GError **error)
 {
-    g_autoptr(HoMatrix) table = ho_inputs_read_matrix(path, NULL, error);
+    g_autoptr(HoMatrix) table = ho_inputs_read_matrix(path, warnings, error);
     if (table && table->rows > 1 && table->cols > 1) {
         ho_fail(error, HO_ERROR_INVALID, _("%s is %zu×%zu, but must be one row or one column"),
                 path, table->rows, table->cols);
@@ -162,21 +162,21 @@ static HoMatrix *load_list(const char *path, GError **error)
 }
 
 static HoMatrix *parse_list(const char *text, const HoListOption *kind, const HoPlant *plant,
-                            const HoMatrix *before, GError **error)
+                            const HoMatrix *before, GPtrArray *warnings, GError **error)
 {
     g_auto(GStrv) entries = split_list(text);
     g_autoptr(GError) cause = NULL;
     HoMatrix *list = strchr(text, '=') ? parse_by_name(entries, kind, plant, before, &cause)
                                        : parse_in_order(entries, kind->values, &cause);
     if (!list && ho_inputs_is_file(text))
-        return load_list(text, error);
+        return load_list(text, warnings, error);
     if (!list)
         g_propagate_error(error, g_steal_pointer(&cause));
     return list;
 }
 
 gboolean ho_read_list(const HoArguments *arguments, const HoListOption *kind, const HoPlant *plant,
-                      HoMatrix **list, GError **error)
+                      HoMatrix **list, GPtrArray *warnings, GError **error)
 {
     const GPtrArray *texts = arguments->values[kind->option];
     gsize length = ho_plant_count(plant, kind->signal);
@@ -185,7 +185,7 @@ gboolean ho_read_list(const HoArguments *arguments, const HoListOption *kind, co
     for (guint i = 0; i < texts->len; i++)
         first = strchr(texts->pdata[i], '=') ? first : i;
     for (guint i = first; i < texts->len; i++) {
-        HoMatrix *read = parse_list(texts->pdata[i], kind, plant, *list, error);
+        HoMatrix *read = parse_list(texts->pdata[i], kind, plant, *list, warnings, error);
         if (!read)
             return ho_option_blame(kind->option, error);
         ho_matrix_replace(list, read);

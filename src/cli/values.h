@@ -21,8 +21,9 @@ typedef struct {
     double neutral; /* for the signals that a list by name leaves out, if `*list` is NULL */
 } HoListOption;
 
+/* The reading of a file may add to `warnings`. */
 gboolean ho_read_list(const HoArguments *arguments, const HoListOption *kind, const HoPlant *plant,
-                      HoMatrix **list, GError **error);
+                      HoMatrix **list, GPtrArray *warnings, GError **error);
 /* Replaces `events` with one HoEvent for each STEP:SIGNAL=VALUE. */
 gboolean ho_read_events(const HoArguments *arguments, HoOption option, const HoPlant *plant,
                         HoSignal signal, GArray *events, GError **error);

@@ -57,7 +57,10 @@ def test_files_as_values():
 
 def test_warnings():
     Path("typo.handsoff").write_text('{"plant": {"A": 1, "B": 1}, "limit": {"u": 1}}')
+    Path("list.csv").write_text("1\n2\n3\n4\n\nand one more\n")
     for cause, words in [("“limit”", ["typo.handsoff"]),
+                         ("from line 6", [*CART_POLE, "--x0", "list.csv"]),
+                         ("from line 6", [*CART_POLE, "--range", "list.csv"]),
                          ("--dt alone samples", [*CART_POLE, "--discrete"]),
                          ("already sampled", ["--example", "two-inputs", "--dt", 0.5]),
                          ("--mode tracking", [*CART_POLE, "--reference", 1])]:
