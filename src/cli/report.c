@@ -100,6 +100,7 @@ static void write_checks(HoJsonWriter *json, const HoResult *result)
     ho_json_write_number(json, "largest_gain", evidence->largest_gain);
     ho_json_write_boolean(json, "F_unstable", evidence->F_unstable);
     ho_json_write_number(json, "F_radius", evidence->F_radius);
+    ho_json_write_count(json, "neglected", evidence->neglected);
     write_peaks(json, result);
     ho_json_write_vector(json, "region", evidence->region);
     ho_json_write_matrix(json, "basis", result->basis);
@@ -152,7 +153,10 @@ static void write_simulation(HoJsonWriter *json, const HoSimulation *simulation)
 {
     ho_json_begin_object(json, "simulation");
     ho_json_write_number(json, "region_norm", simulation->region_norm);
+    ho_json_write_boolean(json, "in_region", simulation->in_region);
     ho_json_write_string(json, "region_note", simulation->region_note);
+    ho_json_write_boolean(json, "from_design_state", simulation->from_design_state);
+    ho_json_write_string(json, "optimality_note", simulation->optimality_note);
     ho_json_begin_array(json, "violations");
     for (guint i = 0; i < simulation->violations->len; i++) {
         const HoViolation *violation = &g_array_index(simulation->violations, HoViolation, i);

@@ -98,6 +98,7 @@ static void print_simulation(const HoStudy *study)
     ho_terminal_print_heading(heading);
     ho_run_table_print(study->simulation, study->rivals);
     say("%s", study->simulation->region_note);
+    say("%s", study->simulation->optimality_note);
     for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
         g_autofree char *label = g_strconcat("  ", ho_rival_kind_get_title(kind), NULL);
         if (study->rivals[kind] && study->rivals[kind]->note)

@@ -61,6 +61,19 @@ def test_report():
     assert simulation["metrics"]["pulses"] == 2 and simulation["violations"] == []
 
 
+def test_what_is_promised_from_a_start():
+    def promise(x0):
+        simulation = solve(*FROM_TEN, "--range", "10,1", "--x0", x0)["simulation"]
+        return simulation["in_region"], simulation["from_design_state"]
+
+    assert promise("10,0") == (True, True)
+    assert promise("5,0.5") == (True, False)
+    assert promise("10,1") == (False, False)
+    assert solve(*FROM_TEN)["checks"]["neglected"] == 0
+    # The second state is at rest after one step, and no input reaches it.
+    assert solve("-A", "[1 0; 0 0]", "-B", "[1; 0]")["checks"]["neglected"] == 1
+
+
 def test_summary():
     text = run("solve", *CART_POLE, "--compare", "all").stdout
     for part in "Cart-pole", "Optimal", "cost 6.4204", "4.5045", "2.8147", "LQR", "--out DIR":
