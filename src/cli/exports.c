@@ -19,8 +19,7 @@
 
 typedef struct {
     const char *extension;
-    gboolean (*write)(const HoSimulation *simulation, const char *path, HoExportFlags flags,
-                      GError **error);
+    HoExportFunc write;
     gboolean holds_F;
 } Format;
 
@@ -164,27 +163,26 @@ static gboolean write_named_figure(const HoStudy *study, const char *name, const
     return figure && ho_exports_write_figure(figure, path, error);
 }
 
-static gboolean write_gains(const Format *format, const HoStudy *study, const char *path,
+static gboolean write_gains(HoExportFunc export, const HoStudy *study, const char *path,
                             HoExportFlags flags, GError **error)
 {
     ho_process_begin_writing();
-    gboolean written = format->write(study->simulation, path, flags, error);
+    gboolean written = export(study->simulation, path, flags, error);
     ho_process_end_writing();
     return written;
 }
 
 gboolean ho_exports_write(const HoArguments *arguments, const HoStudy *study, GError **error)
 {
-    static const Format csv = {.write = ho_export_csv};
     HoExportFlags flags = get_flags(arguments);
     const char *folder = ho_arguments_get(arguments, HO_OPTION_OUT);
     if (!check_all(arguments, study->result->design, error) ||
-        (folder && !write_gains(&csv, study, folder, flags, error)))
+        (folder && !write_gains(ho_export_csv, study, folder, flags, error)))
         return FALSE;
     const GPtrArray *paths = arguments->values[HO_OPTION_EXPORT];
     for (guint i = 0; i < paths->len; i++) {
         const Format *format = find_format(paths->pdata[i]);
-        if (format ? !write_gains(format, study, paths->pdata[i], flags, error)
+        if (format ? !write_gains(format->write, study, paths->pdata[i], flags, error)
                    : !write_named_figure(study, USUAL_FIGURE, paths->pdata[i], error))
             return FALSE;
     }

@@ -9,6 +9,6 @@
 void ho_memory_init(int code);
 /* Fails if the cap leaves too little for a library that cannot fail gracefully, such as Pango. */
 gboolean ho_memory_check(GError **error);
-/* Before a solve: fails likewise, and lowers `threads`, where 0 is all
- * cores, to as many as it has room for. */
+/* Before a solve: fails likewise, and lowers `threads`, where 0 is all cores, to as many as it has
+ * room for. */
 gboolean ho_memory_reserve(gsize *threads, GError **error);

@@ -4,8 +4,7 @@
 #include "cli/arguments.h"
 #include "numeric/job.h"
 
-/* Ctrl+C ends the program at once, as does SIGTERM. --time-limit counts from this call.
- */
+/* Ctrl+C ends the program at once, as does SIGTERM. --time-limit counts from this call. */
 void ho_process_init(void);
 /* With the time limit and the threads that were asked for, and progress on a terminal. */
 gboolean ho_process_make_job(const HoArguments *arguments, HoJob *job, GError **error);

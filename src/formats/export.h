@@ -13,6 +13,9 @@ typedef enum {
     HO_EXPORT_SPREADSHEET = 1 << 1,
 } HoExportFlags;
 
+typedef gboolean (*HoExportFunc)(const HoSimulation *simulation, const char *path,
+                                 HoExportFlags flags, GError **error);
+
 /* K.csv and the other gains, and response.csv. Creates `folder` if need be, and removes what an
  * earlier export left there. */
 gboolean ho_export_csv(const HoSimulation *simulation, const char *folder, HoExportFlags flags,
@@ -31,6 +34,5 @@ gboolean ho_export_python(const HoSimulation *simulation, const char *path, HoEx
 gboolean ho_export_c(const HoSimulation *simulation, const char *path, HoExportFlags flags,
                      GError **error);
 
-/* The test against HO_MAX_DENSE_ENTRIES that the exports with an F make, to be had before a solve.
- */
+/* Whether F is small enough to export, which can be known before a solve. */
 gboolean ho_export_check_size(const HoDesign *design, HoExportFlags flags, GError **error);

@@ -9,8 +9,8 @@
 #define EXPONENT_BIAS (1023 + FRACTION_BITS)
 #define LEAST_POWER (-292)
 #define MOST_POWER 324
-#define LIMBS                                                                                      \
-    40 /* of 32 bits: room for 10^324 · 2^128, and for 128 bits after division by 10^292 */
+/* Of 32 bits: room for 10^324 · 2^128, and for 128 bits after division by 10^292. */
+#define LIMBS 40
 
 typedef struct {
     guint64 high;

@@ -7,9 +7,6 @@
 #include "formats/export.h"
 #include "plot/export.h"
 
-typedef gboolean (*HoExportFunc)(const HoSimulation *simulation, const char *path,
-                                 HoExportFlags flags, GError **error);
-
 /* Either `write` and `simulation`, or `figure` and `format`. */
 typedef struct {
     HoExportFunc write;

@@ -1,7 +1,7 @@
 #include "formats/import/block.h"
 
 #include "formats/import/causes.h"
-#include "formats/script/lexer.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

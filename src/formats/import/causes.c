@@ -33,6 +33,11 @@ const char *ho_cause_get_elision(void)
     return _("“...” stands for entries that were left out; print or save the whole matrix");
 }
 
+const char *ho_cause_get_empty(void)
+{
+    return _("the cell is empty; write 0 if that is meant");
+}
+
 const char *ho_cause_get_object(void)
 {
     return _("it is an object, which only its own program can read; save the matrices that "

@@ -15,6 +15,7 @@ const char *ho_excerpt(char buffer[HO_EXCERPT_SIZE], const char *text);
 const char *ho_cause_get_complex(void);
 const char *ho_cause_get_dimensions(void);
 const char *ho_cause_get_elision(void);
+const char *ho_cause_get_empty(void);
 const char *ho_cause_get_object(void);
 /* NULL if a matrix of that size may be read. */
 char *ho_cause_dup_size(double rows, double cols);

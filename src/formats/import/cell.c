@@ -2,25 +2,24 @@
 
 #include "formats/expression.h"
 #include "formats/import/causes.h"
-#include "formats/script/lexer.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
 #define LONGEST_NUMBER 400
 #define LONGEST_FORMULA 60
 
 /* Copies the digits before the decimal mark. Thousands may be set apart by one of `marks`. */
 static const char *copy_whole_part(const char *c, const char *marks, char **end)
 {
-    gsize digits = strspn(c, DIGITS);
+    gsize digits = strspn(c, G_CSET_DIGITS);
     gboolean may_group = digits >= 1 && digits <= 3 && *c != '0';
     *end = mempcpy(*end, c, digits);
     c += digits;
-    for (char mark = *c;
-         may_group && mark && strchr(marks, mark) && *c == mark && strspn(c + 1, DIGITS) == 3;
+    for (char mark = *c; may_group && mark && strchr(marks, mark) && *c == mark &&
+                         strspn(c + 1, G_CSET_DIGITS) == 3;
          c += 4)
         *end = mempcpy(*end, c + 1, 3);
     return c;
@@ -37,7 +36,7 @@ static double read_number(const char *text, char decimal)
     const char *whole = c;
     c = copy_whole_part(c, marks, &end);
     gboolean grouped = c - text != end - plain;
-    gsize decimals = *c == decimal ? strspn(c + 1, DIGITS) : 0;
+    gsize decimals = *c == decimal ? strspn(c + 1, G_CSET_DIGITS) : 0;
     if (c == whole && decimals == 0)
         return NAN;
     if (*c == decimal && (decimals > 0 || decimal == '.')) {
@@ -51,7 +50,7 @@ static double read_number(const char *text, char decimal)
         return NAN;
     if (*c) {
         const char *power = c + 1 + (c[1] == '+' || c[1] == '-');
-        if (!strchr("eEdDf", *c) || !*power || power[strspn(power, DIGITS)])
+        if (!strchr("eEdDf", *c) || !*power || power[strspn(power, G_CSET_DIGITS)])
             return NAN;
         *end++ = 'e';
         c++;
@@ -80,7 +79,7 @@ static gboolean is_elision(const char *text)
 
 static gboolean is_ordinal(const char *text)
 {
-    const char *c = text + strspn(text, DIGITS);
+    const char *c = text + strspn(text, G_CSET_DIGITS);
     g_autofree char *suffix = g_strndup(c, 2);
     return c > text && (ho_word_in(suffix, "st nd rd th") ||
                         (g_str_equal(suffix, ". ") && g_unichar_isalpha(g_utf8_get_char(c + 2))));
@@ -98,7 +97,8 @@ static gboolean is_meant_as_number(const char *text)
         return g_ascii_isupper(text[1]) || text[1] == '#';
     if (g_ascii_isdigit(*c))
         return !is_ordinal(text) && !g_str_equal(text, "[1]") && !g_str_has_prefix(c, "1/s");
-    return (c > text || strpbrk(c, ".,")) && strpbrk(c, DIGITS) && !c[strspn(c, DIGITS ".,OolI")];
+    return (c > text || strpbrk(c, ".,")) && strpbrk(c, G_CSET_DIGITS) &&
+           !c[strspn(c, G_CSET_DIGITS ".,OolI")];
 }
 
 HoCell ho_cell_read(const char *text)
@@ -126,9 +126,9 @@ gboolean ho_cell_is_numeric(const HoCell *cell)
 
 char *ho_cell_dup_cause(const HoCell *cell)
 {
-    const char *text = cell->text, *tail = text + strspn(text, DIGITS "+-.,eE (");
+    const char *text = cell->text, *tail = text + strspn(text, G_CSET_DIGITS "+-.,eE (");
     if (cell->kind == HO_CELL_EMPTY)
-        return g_strdup(_("the cell is empty; write 0 if that is meant"));
+        return g_strdup(ho_cause_get_empty());
     if (is_elision(text))
         return g_strdup(ho_cause_get_elision());
     if (isinf(cell->with_point) || isinf(cell->with_comma))

@@ -4,6 +4,7 @@
 #include "formats/import/decode.h"
 #include "formats/import/readers.h"
 #include "formats/import/script-detect.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "formats/import/decode.h"
 
 #include "control/error.h"
+#include "formats/plain-text.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -17,7 +18,7 @@ static const char *find_unicode(const guint8 *bytes, gsize length, gsize *mark)
                  {"\0\0\xfe\xff", 4, "UTF-32BE"},
                  {"\xff\xfe", 2, "UTF-16LE"},
                  {"\xfe\xff", 2, "UTF-16BE"},
-                 {"\xef\xbb\xbf", 3, NULL}};
+                 {HO_BYTE_ORDER_MARK, 3, NULL}};
     for (gsize i = 0; i < G_N_ELEMENTS(marks); i++) {
         if (length >= marks[i].length && memcmp(bytes, marks[i].mark, marks[i].length) == 0) {
             *mark = marks[i].length;

@@ -3,6 +3,7 @@
 #include "formats/expression.h"
 #include "formats/import/causes.h"
 #include "formats/import/readers.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -165,7 +166,7 @@ static gboolean read_cell(Text cell, GArray *values, GError **error)
     g_autofree char *formula = dup_formula(cell);
     double value = 0;
     if (!*formula)
-        return ho_fail(error, HO_ERROR_INVALID, _("the cell is empty; write 0 if that is meant"));
+        return ho_fail(error, HO_ERROR_INVALID, "%s", ho_cause_get_empty());
     if (!ho_expression_evaluate(formula, &value, error))
         return FALSE;
     g_array_append_val(values, value);

@@ -11,7 +11,6 @@
 #define HEADER_BYTES 128
 #define V4_HEADER_BYTES 20
 #define TAG_BYTES 8
-#define LONGEST_NAME 256
 #define MAX_VARIABLE_BYTES ((gsize)16 * 1024 * 1024)
 /* Enough of a variable to hold its name and size. */
 #define PEEK_BYTES 512
@@ -67,7 +66,8 @@ static gboolean is_v4_header(Bytes bytes, gboolean big_endian)
         return FALSE;
     guint32 type = get_word(bytes.at, big_endian), name = get_word(bytes.at + 16, big_endian);
     return type / 100 == (big_endian ? 10 : 0) && type / 10 % 10 <= 5 && type % 10 <= 2 &&
-           get_word(bytes.at + 12, big_endian) <= 1 && name >= 2 && name <= LONGEST_NAME;
+           get_word(bytes.at + 12, big_endian) <= 1 && name >= 2 &&
+           name <= HO_LONGEST_VARIABLE_NAME;
 }
 
 HoMatVersion ho_mat_find_version(const guint8 *bytes, gsize length)
@@ -249,7 +249,7 @@ static void append_array(const Screen *screen, const Array *array, const char *n
 
 static char *dup_name(Bytes name)
 {
-    return g_strndup((const char *)name.at, MIN(name.length, LONGEST_NAME));
+    return g_strndup((const char *)name.at, MIN(name.length, HO_LONGEST_VARIABLE_NAME));
 }
 
 static gboolean screen_array(Screen *screen, const Array *array, const char *name, guint depth,
@@ -281,7 +281,7 @@ static gboolean screen_array(Screen *screen, const Array *array, const char *nam
     if (!ho_workspace_check_walk(++screen->count, depth, error))
         return FALSE;
     /* A file with objects ends in a variable without a name. */
-    if (!*name || strlen(name) > LONGEST_NAME)
+    if (!*name || strlen(name) > HO_LONGEST_VARIABLE_NAME)
         return TRUE;
     if (array->class == MAT_C_OBJECT || array->class == MAT_C_OPAQUE)
         ho_variable_refuse(ho_workspace_add(screen->workspace, name, 0), HO_ERROR_UNSUPPORTED,

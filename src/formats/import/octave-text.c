@@ -2,13 +2,13 @@
 #include "control/capacity.h"
 #include "formats/import/causes.h"
 #include "formats/import/readers.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
 #define NAME_KEY "# name: "
-#define LONGEST_NAME 256
 
 typedef struct {
     const char *at;
@@ -207,12 +207,12 @@ static gboolean read_variable(Reader *reader, const char *parent, guint depth, G
 {
     if (!ho_workspace_check_walk(++reader->count, depth, error))
         return FALSE;
-    char own[LONGEST_NAME];
+    char own[HO_LONGEST_VARIABLE_NAME];
     take_key(reader, NAME_KEY);
     take_word(reader, own, sizeof own);
     skip_line(reader);
     g_autofree char *name = NULL;
-    if (parent && strlen(parent) < LONGEST_NAME)
+    if (parent && strlen(parent) < HO_LONGEST_VARIABLE_NAME)
         name = *own == '<' ? g_strdup(parent) : g_strconcat(parent, *parent ? "." : "", own, NULL);
     Header header = read_header(reader);
     if (g_str_equal(header.type, "function handle")) {

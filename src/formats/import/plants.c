@@ -3,7 +3,7 @@
 #include "control/capacity.h"
 #include "control/sampling.h"
 #include "formats/import/causes.h"
-#include "formats/script/lexer.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,6 +1,8 @@
 /* Tells scripts and literals from tables, and the languages from each other. */
 #include "formats/import/script-detect.h"
 
+#include "formats/words.h"
+
 #include <string.h>
 
 #define SAMPLE_BYTES 65536

@@ -10,7 +10,6 @@
 #include <string.h>
 
 #define DEEPEST_FIELD 4
-#define LONGEST_NAME 256
 
 typedef struct {
     HoScript *script;
@@ -48,7 +47,7 @@ static HoVariable *add_matrix(const Export *export, const char *name, HoValue *v
 static void add_value(Export *export, const char *name, HoValue *value, guint depth)
 {
     if (!ho_workspace_check_walk(++export->visits, 0, NULL) ||
-        (name && strlen(name) > LONGEST_NAME))
+        (name && strlen(name) > HO_LONGEST_VARIABLE_NAME))
         return;
     gboolean list =
         value->kind == HO_VALUE_LIST && !ho_script_is_matlab(export->script) && !holds_text(value);
@@ -91,7 +90,8 @@ static GStrv dup_names(const HoValue *names, gsize count)
     for (gsize i = 0; i < count; i++) {
         const HoValue *name = names->items->pdata[i];
         labels[i] = name->kind == HO_VALUE_TEXT
-                        ? g_utf8_make_valid(name->text, (gssize)strnlen(name->text, LONGEST_NAME))
+                        ? g_utf8_make_valid(name->text,
+                                            (gssize)strnlen(name->text, HO_LONGEST_VARIABLE_NAME))
                         : g_strdup("");
     }
     return labels;

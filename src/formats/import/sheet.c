@@ -79,7 +79,6 @@ static char *dup_name(const HoRow *title)
 /* Whether "1,5" on each line could as well be one number as two. */
 static gboolean could_be_decimal(const HoBlock *block)
 {
-
     for (const HoRow *row = block->rows; row < block->rows + block->count; row++) {
         if (row->count != 2 || row->numeric != 2 || strchr(row->cells[0].text, '.') ||
             row->cells[1].text[strspn(row->cells[1].text, G_CSET_DIGITS)] ||

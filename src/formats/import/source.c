@@ -2,7 +2,7 @@
 
 #include "formats/import/causes.h"
 #include "formats/import/content.h"
-#include "formats/script/lexer.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -6,6 +6,8 @@
 #include "control/plant.h"
 #include "formats/table.h"
 
+#define HO_LONGEST_VARIABLE_NAME 256
+
 typedef struct {
     gboolean known; /* the input says what `time` is */
     HoTimeBase time;

@@ -1,5 +1,6 @@
 #include "formats/script/arithmetic.h"
 
+#include "formats/words.h"
 #include "numeric/linalg.h"
 
 #include <glib/gi18n.h>

@@ -2,6 +2,7 @@
 
 #include "formats/import/causes.h"
 #include "formats/script/arithmetic.h"
+#include "formats/words.h"
 
 #include <float.h>
 #include <glib/gi18n.h>

@@ -2,13 +2,13 @@
 
 #include "control/capacity.h"
 #include "control/error.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 /* Three times what the largest plant takes. */
 #define MAX_TOKENS 1000000
-#define DIGITS "0123456789"
 
 typedef struct {
     HoTokens *tokens;
@@ -20,20 +20,6 @@ typedef struct {
     guint open[HO_MAX_NESTING]; /* the indices of the brackets that are not closed yet */
     guint depth;
 } Lexer;
-
-gboolean ho_word_in(const char *word, const char *words)
-{
-    while (*words) {
-        const char *c = word;
-        while (*c && *c != ' ' && *c == *words)
-            c++, words++;
-        if (!*c && (!*words || *words == ' '))
-            return TRUE;
-        while (*words && *words++ != ' ')
-            continue;
-    }
-    return FALSE;
-}
 
 gboolean ho_token_is(const HoToken *token, const char *words)
 {
@@ -179,14 +165,14 @@ static const char *skip_name(const char *c)
 /* Letters that follow belong to it, so that 3i and 1O0 are each one token. */
 static gsize measure_number(const Lexer *lexer)
 {
-    const char *c = lexer->at + strspn(lexer->at, DIGITS "_");
+    const char *c = lexer->at + strspn(lexer->at, G_CSET_DIGITS "_");
     gboolean dot_is_operator = lexer->dialect == HO_DIALECT_MATLAB && *c == '.' && c[1] &&
                                (strchr("*/\\^'", c[1]) || strncmp(c, "...", 3) == 0) &&
                                strncmp(c, ".*^", 3) != 0;
     if (*c == '.' && !dot_is_operator)
-        c += 1 + strspn(c + 1, DIGITS "_");
+        c += 1 + strspn(c + 1, G_CSET_DIGITS "_");
     if (*c == '`')
-        c += strspn(c, "`." DIGITS);
+        c += strspn(c, "`." G_CSET_DIGITS);
     gsize mark = strncmp(c, "*^", 2) == 0 ? 2 : *c && strchr("eEdDf", *c) ? 1 : 0;
     const char *power = c + mark + (mark && (c[mark] == '+' || c[mark] == '-'));
     if (mark && g_ascii_isdigit(*power))

@@ -45,8 +45,7 @@ HoTokens *ho_tokens_new(const char *text, HoDialect dialect, GError **error);
 void ho_tokens_free(HoTokens *tokens);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoTokens, ho_tokens_free)
 
-/* Whether `word` is one of `words`, which have spaces between them. */
-gboolean ho_word_in(const char *word, const char *words);
+/* Whether it is one of `words`, which have spaces between them. */
 gboolean ho_token_is(const HoToken *token, const char *words);
 /* Whether an operand can end with it. */
 gboolean ho_token_ends_operand(const HoToken *token);

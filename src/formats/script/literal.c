@@ -1,6 +1,7 @@
 #include "formats/script/literal.h"
 
 #include "formats/import/causes.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

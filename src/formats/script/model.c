@@ -4,6 +4,7 @@
 #include "control/sampling.h"
 #include "formats/import/causes.h"
 #include "formats/script/call.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
