@@ -5,6 +5,7 @@ test_env = environment({
   'G_SLICE': 'always-malloc',
   'LANGUAGE': '',
   'LC_ALL': 'C.UTF-8',
+  'PYTHONPATH': meson.current_source_dir() / 'support',
 })
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 

@@ -1,10 +1,8 @@
-"""Runs handsoff-cli for the tests beside it, each in an empty folder, and prints TAP."""
+"""Runs handsoff-cli for the tests beside it."""
 import json
 import os
 import subprocess
 import sys
-import tempfile
-import traceback
 from pathlib import Path
 
 import numpy as np
@@ -23,10 +21,6 @@ CART_POLE = ["--example", "cart-pole"]
 # Position and speed, with a step of 1. From rest at distance d, the least fuel is a push of
 # d / (N − 1) at the first step and a pull of the same size at the last.
 INTEGRATOR = ["-A", "[1 1; 0 1]", "-B", "[0; 1]", "--discrete"]
-
-
-class Skip(Exception):
-    pass
 
 
 def execute(*command, code=0, **options):
@@ -72,20 +66,3 @@ def load_csv(path):
 def snapshot():
     """Every file below the present folder, hidden ones too, with its bytes."""
     return {str(path): path.read_bytes() for path in Path().rglob("*") if path.is_file()}
-
-
-def main(names):
-    tests = {name: test for name, test in names.items() if name.startswith("test_")}
-    print(f"1..{len(tests)}")
-    for number, (name, test) in enumerate(tests.items(), 1):
-        with tempfile.TemporaryDirectory() as folder:
-            os.chdir(folder)
-            try:
-                test()
-                print(f"ok {number} {name}", flush=True)
-            except Skip as reason:
-                print(f"ok {number} {name} # SKIP {reason}", flush=True)
-            except Exception:
-                traceback.print_exc()
-                print(f"not ok {number} {name}", flush=True)
-            os.chdir(ROOT)

@@ -12,7 +12,8 @@ from pathlib import Path
 
 import numpy as np
 import scipy.io
-from harness import CART_POLE, CLI, ROOT, execute, main, run
+from harness import CART_POLE, CLI, ROOT, execute, run
+from runner import main
 
 ENV = {**os.environ, "PATH": f"{CLI.parent}:{os.environ['PATH']}"}
 OPTION = r"(?<![\w-])(?:--[a-z][a-z0-9-]*|-[A-D])\b"

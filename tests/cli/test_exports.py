@@ -11,8 +11,9 @@ from xml.etree import ElementTree
 import numpy as np
 import scipy.io
 import scipy.sparse
-from harness import (CART_POLE, INTEGRATOR, ROOT, assert_near, convert, execute, load_csv, main,
-                     refused, run, snapshot, solve)
+from harness import (CART_POLE, INTEGRATOR, ROOT, assert_near, convert, execute, load_csv, refused,
+                     run, snapshot, solve)
+from runner import main
 
 HERE = ROOT / "tests/cli"
 WARNINGS = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Wdouble-promotion",

@@ -9,7 +9,8 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from harness import CART_POLE, CLI, SANITIZED, Skip, main, refused, run, snapshot, solve
+from harness import CART_POLE, CLI, SANITIZED, refused, run, snapshot, solve
+from runner import Skip, main
 
 MEGABYTE = 1 << 20
 

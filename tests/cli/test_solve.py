@@ -5,7 +5,8 @@ import json
 from pathlib import Path
 
 import numpy as np
-from harness import CART_POLE, INTEGRATOR, assert_near, load_csv, main, run, snapshot, solve
+from harness import CART_POLE, INTEGRATOR, assert_near, load_csv, run, snapshot, solve
+from runner import main
 
 PRINTED = 5.1e-5  # the paper has four decimals
 FROM_TEN = [*INTEGRATOR, "--horizon", 11, "--x0", "10,0"]

@@ -4,7 +4,8 @@ import math
 import shlex
 from pathlib import Path
 
-from harness import CART_POLE, INTEGRATOR, ROOT, convert, main, refused, run, snapshot
+from harness import CART_POLE, INTEGRATOR, ROOT, convert, refused, run, snapshot
+from runner import main
 
 
 def test_every_setting():

@@ -4,3 +4,10 @@ test('project', files('test_project.py'),
   suite: 'project',
   kwargs: test_options,
 )
+test('install', files('test_install.py'),
+  args: [app_id, meson.project_build_root(), get_option('prefix')],
+  depends: [app_program, cli_program, compiled_schema, desktop_file, metainfo_file, mime_file,
+            catalogues, german],
+  suite: 'project',
+  kwargs: test_options + {'env': german_env},
+)

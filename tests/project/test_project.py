@@ -1,19 +1,19 @@
 #!/usr/bin/python3
-"""Validates the desktop files, the packaging and the translations. Prints TAP."""
+"""Validates the desktop files, the packaging and the translations."""
 import json
 import os
 import re
 import shutil
 import subprocess
 import sys
-import tempfile
-import traceback
 from pathlib import Path
 from xml.etree import ElementTree
 
+from runner import main
+
 ROOT = Path(__file__).resolve().parents[2]
 APP_ID, VERSION = sys.argv[1:3]
-DESKTOP, METAINFO, MIME = map(Path, sys.argv[3:6])
+DESKTOP, METAINFO, MIME = (Path(name).resolve() for name in sys.argv[3:6])
 
 
 def run(*command, **options):
@@ -34,12 +34,10 @@ def test_metainfo():
 
 
 def test_mime_type():
-    with tempfile.TemporaryDirectory() as data:
-        packages = Path(data, "mime", "packages")
-        packages.mkdir(parents=True)
-        shutil.copy(MIME, packages)
-        run("update-mime-database", packages.parent, env={**os.environ, "XDG_DATA_HOME": data})
-        globs = Path(data, "mime", "globs2").read_text()
+    Path("mime/packages").mkdir(parents=True)
+    shutil.copy(MIME, "mime/packages")
+    run("update-mime-database", "mime", env={**os.environ, "XDG_DATA_HOME": os.getcwd()})
+    globs = Path("mime/globs2").read_text()
     mime_type = re.search(r":(.*):\*\.handsoff$", globs, re.MULTILINE)[1]
     assert f"MimeType={mime_type};" in DESKTOP.read_text()
     assert ElementTree.parse(METAINFO).findtext("provides/mediatype") == mime_type
@@ -80,17 +78,5 @@ def test_catalogues():
         run("msgcmp", catalogue, ROOT / "po/handsoff.pot")
 
 
-def main():
-    tests = {name: test for name, test in globals().items() if name.startswith("test_")}
-    print(f"1..{len(tests)}")
-    for number, (name, test) in enumerate(tests.items(), 1):
-        try:
-            test()
-            print(f"ok {number} {name}")
-        except (AssertionError, OSError):
-            traceback.print_exc()
-            print(f"not ok {number} {name}")
-
-
 if __name__ == "__main__":
-    main()
+    main(globals())
