@@ -34,12 +34,22 @@ static gboolean check_signature(const guint8 *bytes, gsize length, GError **erro
     return TRUE;
 }
 
+/* With a comment or a title before it, a design would pass for a script, and lose its settings. */
+static gboolean has_design_inside(const char *text)
+{
+    return strstr(text, "\"" HO_DESIGN_FILE_FORMAT "\"") ||
+           (strstr(text, "\"plant\"") &&
+            g_regex_match_simple("^\\h*+\\{\\s*+\"", text, G_REGEX_MULTILINE | G_REGEX_RAW, 0));
+}
+
 /* Other JSON, such as {"A": …, "B": …}, is read as a Python literal. */
 static gboolean is_design_file(const char *text, const char *extension)
 {
     const char *c = text + strspn(text, " \t\r\n");
     if (*c != '{')
-        return g_str_equal(extension, "handsoff") && strstr(text, "\"plant\"");
+        return g_str_equal(extension, "handsoff")
+                   ? strstr(text, "\"plant\"") != NULL
+                   : !ho_word_in(extension, "m py") && has_design_inside(text);
     c += 1 + strspn(c + 1, " \t\r\n");
     return g_str_equal(extension, "handsoff") || strstr(text, "\"plant\"") ||
            strstr(text, "\"format\"") || *c == '}' || (*c == '"' && !strstr(text, "\"A\""));

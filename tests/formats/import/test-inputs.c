@@ -210,6 +210,14 @@ static void test_single_matrices_on_base(Fixture *f, G_GNUC_UNUSED gconstpointer
     assert_contains(f->warnings->pdata[1], "The old C and D");
 }
 
+/* Only the plant would be found in a script, and the settings would go without a word. */
+static const Case wrapped_designs[] = {
+    {"// Rig 2\n" DESIGN, .error = "Line 1, column 1: expected “{”"},
+    {"```json\n" DESIGN "\n```\n", .error = "Line 1, column 1: expected “{”"},
+    {"x = {\"format\": \"handsoff-design\", \"plant\": {\"A\": 2, \"B\": 3}}", .error = "“{”"},
+    {"x = {\"plant\": {\"A\": 2, \"B\": 3}}", "2", "3"},
+};
+
 void add_input_tests(void)
 {
     const struct {
@@ -230,4 +238,5 @@ void add_input_tests(void)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(tests); i++)
         g_test_add(tests[i].path, Fixture, NULL, set_up, tests[i].run, tear_down);
+    ADD_CASES("/inputs/wrapped-design", wrapped_designs, check_plant);
 }
