@@ -37,8 +37,12 @@ static cairo_status_t append(void *bytes, const unsigned char *data, unsigned in
 
 static cairo_surface_t *new_surface(HoImageFormat format, GByteArray *bytes, int width, int height)
 {
-    if (format == HO_IMAGE_SVG)
-        return cairo_svg_surface_create_for_stream(append, bytes, width, height);
+    if (format == HO_IMAGE_SVG) {
+        cairo_surface_t *svg = cairo_svg_surface_create_for_stream(append, bytes, width, height);
+        /* The default unit differs between versions of cairo. */
+        cairo_svg_surface_set_document_unit(svg, CAIRO_SVG_UNIT_PT);
+        return svg;
+    }
     if (format == HO_IMAGE_PDF)
         return cairo_pdf_surface_create_for_stream(append, bytes, width, height);
     cairo_surface_t *image =

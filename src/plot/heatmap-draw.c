@@ -41,7 +41,7 @@ static double measure_row_labels(const HoHeatmap *heatmap, const HoCanvas *canva
 {
     double widest = 0;
     for (gsize i = 0; i < heatmap->mosaic->n_blocks; i++) {
-        const HoBlock *block = &heatmap->mosaic->blocks[i];
+        const HoGainBlock *block = &heatmap->mosaic->blocks[i];
         /* Numbers are longest at the end, and more names than this do not fit anyway. */
         for (gsize row = block->rows - MIN(block->rows, 16); row < block->rows; row++) {
             g_autofree char *label = ho_heatmap_dup_label(heatmap, block->gain, TRUE, row, TRUE);
@@ -95,7 +95,7 @@ static void arrange(HoHeatmap *heatmap, const HoCanvas *canvas, double labels)
 }
 
 /* "F 156 × 156", or the name alone where that is too wide. */
-static void draw_name(const HoBlock *block, const HoCanvas *canvas, HoRect box, double y)
+static void draw_name(const HoGainBlock *block, const HoCanvas *canvas, HoRect box, double y)
 {
     const char *name = ho_gain_get_name(block->gain);
     g_autofree char *size = g_strdup_printf("  %zu × %zu", block->rows, block->cols);
@@ -112,7 +112,7 @@ static void draw_name(const HoBlock *block, const HoCanvas *canvas, HoRect box, 
 static void draw_blocks(const HoHeatmap *heatmap, const HoCanvas *canvas, HoRect sight)
 {
     for (gsize i = 0; i < heatmap->mosaic->n_blocks; i++) {
-        const HoBlock *block = &heatmap->mosaic->blocks[i];
+        const HoGainBlock *block = &heatmap->mosaic->blocks[i];
         HoRect box = get_box(canvas, locate_in_sight(&heatmap->cols, block->col, block->cols),
                              locate_in_sight(&heatmap->rows, block->row, block->rows));
         if (box.width <= 0 || box.height <= 0)

@@ -200,7 +200,8 @@ static void describe(HoFigure *figure, const HoMosaic *mosaic, HoGain gain)
         return;
     }
     ho_figure_say(figure, "%s", _("A heatmap of the compensator's gains."));
-    for (const HoBlock *block = mosaic->blocks; block < mosaic->blocks + mosaic->n_blocks; block++)
+    for (const HoGainBlock *block = mosaic->blocks; block < mosaic->blocks + mosaic->n_blocks;
+         block++)
         /* Translators: the name of a matrix, and the numbers of its rows and its columns. */
         ho_figure_say(figure, _("%s is %zu by %zu."), ho_gain_get_name(block->gain), block->rows,
                       block->cols);

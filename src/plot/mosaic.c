@@ -5,8 +5,8 @@
 static void add_block(HoMosaic *mosaic, HoGain gain, gsize row, gsize col)
 {
     const HoCompensator *compensator = mosaic->compensator;
-    HoBlock block = {gain, row, col, ho_compensator_count_rows(compensator, gain),
-                     ho_compensator_count_cols(compensator, gain)};
+    HoGainBlock block = {gain, row, col, ho_compensator_count_rows(compensator, gain),
+                         ho_compensator_count_cols(compensator, gain)};
     if (block.rows == 0 || block.cols == 0)
         return;
     mosaic->blocks[mosaic->n_blocks++] = block;
@@ -54,7 +54,7 @@ void ho_mosaic_free(HoMosaic *mosaic)
 void ho_mosaic_divide(const HoMosaic *mosaic, HoStrip *rows, HoStrip *cols)
 {
     for (gsize i = 0; i < mosaic->n_blocks; i++) {
-        const HoBlock *block = &mosaic->blocks[i];
+        const HoGainBlock *block = &mosaic->blocks[i];
         if (block->row == 0)
             ho_strip_append(cols, block->cols, block->col > 0);
         if (block->col == 0) {
@@ -67,7 +67,7 @@ void ho_mosaic_divide(const HoMosaic *mosaic, HoStrip *rows, HoStrip *cols)
     }
 }
 
-static HoCell make_cell(const HoMosaic *mosaic, const HoBlock *block, gsize row, gsize col)
+static HoCell make_cell(const HoMosaic *mosaic, const HoGainBlock *block, gsize row, gsize col)
 {
     return (HoCell){block, row, col,
                     ho_compensator_get_entry(mosaic->compensator, block->gain, row, col)};
@@ -75,7 +75,7 @@ static HoCell make_cell(const HoMosaic *mosaic, const HoBlock *block, gsize row,
 
 HoCell ho_mosaic_get_cell(const HoMosaic *mosaic, gsize row, gsize col)
 {
-    const HoBlock *block = &mosaic->blocks[mosaic->n_blocks - 1];
+    const HoGainBlock *block = &mosaic->blocks[mosaic->n_blocks - 1];
     while (row < block->row || col < block->col)
         block--;
     return make_cell(mosaic, block, row - block->row, col - block->col);
@@ -96,7 +96,7 @@ HoCell ho_mosaic_get_listed(const HoMosaic *mosaic, gsize index)
     }
     index -= offsets[row];
 
-    const HoBlock *block = mosaic->blocks;
+    const HoGainBlock *block = mosaic->blocks;
     for (; row >= block->rows; block++)
         row -= block->rows;
     gsize first, end;
@@ -118,7 +118,7 @@ static gsize find_bin(const GArray *bins, gsize index)
     return low;
 }
 
-static void condense_row(const HoMosaic *mosaic, const HoBlock *block, gsize row,
+static void condense_row(const HoMosaic *mosaic, const HoGainBlock *block, gsize row,
                          const GArray *cols, double *largest)
 {
     gsize first, end;
@@ -142,7 +142,7 @@ HoMatrix *ho_mosaic_condense(const HoMosaic *mosaic, const GArray *rows, const G
     HoMatrix *largest = ho_matrix_new(rows->len, cols->len);
     for (guint i = 0; i < rows->len; i++) {
         const HoBin *bin = &g_array_index(rows, HoBin, i);
-        for (const HoBlock *block = mosaic->blocks; block < mosaic->blocks + mosaic->n_blocks;
+        for (const HoGainBlock *block = mosaic->blocks; block < mosaic->blocks + mosaic->n_blocks;
              block++) {
             gsize end = MIN(bin->end, block->row + block->rows);
             for (gsize row = MAX(bin->first, block->row); row < end; row++)

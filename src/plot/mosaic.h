@@ -8,17 +8,17 @@ typedef struct {
     HoGain gain;
     gsize row, col; /* of its first entry in the mosaic */
     gsize rows, cols;
-} HoBlock;
+} HoGainBlock;
 
 typedef struct {
-    const HoBlock *block;
+    const HoGainBlock *block;
     gsize row, col; /* within the block */
     double value;
 } HoCell;
 
 typedef struct {
     const HoCompensator *compensator;
-    HoBlock blocks[4]; /* those that have entries, row by row */
+    HoGainBlock blocks[4]; /* those that have entries, row by row */
     gsize n_blocks;
     HoRange sizes; /* of the entries other than zero */
     gsize non_zero;

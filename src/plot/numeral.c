@@ -44,6 +44,13 @@ HoNumeral ho_numeral(double value, int digits)
     return numeral;
 }
 
+double ho_numeral_round(double value, int digits)
+{
+    char plain[32];
+    g_snprintf(plain, sizeof plain, "%.*g", digits, value);
+    return strtod(plain, NULL);
+}
+
 HoNumeral ho_numeral_fixed(double value, int decimals)
 {
     HoNumeral numeral;

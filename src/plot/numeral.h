@@ -10,5 +10,7 @@ typedef struct {
 
 /* At most `digits` significant digits: "−0.25", "1.5×10⁻⁷", "10¹²". */
 HoNumeral ho_numeral(double value, int digits);
+/* The number that those digits stand for: 0.3, and not 0.30000000000000004. */
+double ho_numeral_round(double value, int digits);
 /* Exactly `decimals` decimals, for a value of ordinary size. */
 HoNumeral ho_numeral_fixed(double value, int decimals);

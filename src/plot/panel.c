@@ -55,16 +55,16 @@ void ho_panel_add_band(HoPanel *panel, HoRange positions, const HoEntry *entry)
     g_array_append_val(panel->bands, band);
 }
 
-/* Widens `range` by each series of a role that is at most `reach` times its length away. One that
+/* Widens `range` by each series of a layer that is at most `reach` times its length away. One that
  * is further off adds `hint` times its length, to show which way it leaves. */
-static void include_near(HoRange *range, const HoPanel *panel, HoRole role, HoRange positions,
+static void include_near(HoRange *range, const HoPanel *panel, HoLayer layer, HoRange positions,
                          double reach, double hint)
 {
     HoRange data = *range;
     double length = data.high > data.low ? data.high - data.low : INFINITY;
     for (gsize i = 0; i < panel->series->len; i++) {
         const HoSeries *series = ho_panel_get_series(panel, i);
-        if (series->role != role || !ho_series_is_shown(series))
+        if (series->layer != layer || !ho_series_is_shown(series))
             continue;
         HoRange extent = ho_series_get_extent(series, positions);
         if (extent.low < data.low - reach * length)
@@ -76,24 +76,30 @@ static void include_near(HoRange *range, const HoPanel *panel, HoRole role, HoRa
     }
 }
 
+/* Round-off is not blown up to look like a signal. */
+static void flatten(HoRange *range, double round_off)
+{
+    if (range->low <= range->high && range->high - range->low < round_off)
+        range->low = range->high = ho_range_get_peak(*range) < round_off ? 0 : range->low;
+}
+
 HoRange ho_panel_fit(const HoPanel *panel, HoRange positions)
 {
     HoRange range = HO_RANGE_EMPTY;
     double round_off = 0;
     for (gsize i = 0; i < panel->series->len; i++) {
         const HoSeries *series = ho_panel_get_series(panel, i);
-        if (series->role >= HO_ROLE_REFERENCE && ho_series_is_shown(series)) {
+        if (series->layer >= HO_LAYER_REFERENCE && ho_series_is_shown(series)) {
             ho_range_join(&range, ho_series_get_extent(series, positions));
             round_off = fmax(round_off, series->round_off);
         }
     }
-    /* Round-off is not blown up to look like a signal. */
-    if (range.low <= range.high && range.high - range.low < round_off)
-        range.low = range.high = ho_range_get_peak(range) < round_off ? 0 : range.low;
+    flatten(&range, round_off);
     if (range.low <= range.high)
         ho_range_join(&range, panel->base);
-    include_near(&range, panel, HO_ROLE_RIVAL, positions, 5, 0.75);
-    include_near(&range, panel, HO_ROLE_LIMIT, positions, 1.5, 0);
+    include_near(&range, panel, HO_LAYER_RIVAL, positions, 5, 0.75);
+    flatten(&range, round_off);
+    include_near(&range, panel, HO_LAYER_LIMIT, positions, 1.5, 0);
     ho_range_join(&range, panel->base);
 
     HoAxis axis = panel->axis;
@@ -151,10 +157,10 @@ void ho_panel_draw_data(const HoPanel *panel, const HoCanvas *canvas, const HoAx
         singled_out |= has_entry(ho_panel_get_series(panel, i), pointed);
 
     ho_canvas_push_clip(canvas, panel->box);
-    for (HoRole role = 0; role < HO_N_ROLES; role++) {
+    for (HoLayer layer = 0; layer < HO_N_LAYERS; layer++) {
         for (gsize i = 0; i < panel->series->len; i++) {
             const HoSeries *series = ho_panel_get_series(panel, i);
-            if (series->role == role && ho_series_is_shown(series))
+            if (series->layer == layer && ho_series_is_shown(series))
                 ho_series_draw(series, canvas, x, &panel->axis,
                                singled_out && !has_entry(series, pointed));
         }
@@ -168,7 +174,7 @@ void ho_panel_draw_values(const HoPanel *panel, const HoCanvas *canvas, const Ho
 {
     for (gsize i = 0; i < panel->series->len; i++) {
         const HoSeries *series = ho_panel_get_series(panel, i);
-        if (series->role != HO_ROLE_DATA || !ho_series_is_shown(series))
+        if (series->layer != HO_LAYER_DATA || !ho_series_is_shown(series))
             continue;
         HoPoint at = {ho_axis_to_pixel(x, position),
                       ho_axis_to_pixel(&panel->axis, ho_series_interpolate(series, position))};

@@ -13,6 +13,8 @@
 #define MAX_DECORATED 4
 /* Of a signal's peak within the horizon. */
 #define ROUND_OFF 1e-10
+/* Of the peak of an input with no pulses: enough to take in its changes, and a rival's like it. */
+#define ALL_ROUND_OFF 100
 /* A diverging run that grows by more than this gets a logarithmic axis. */
 #define RUNAWAY 1e3
 
@@ -133,21 +135,32 @@ static gboolean is_broken_by(const Plot *plot, gsize index, const HoViolation *v
            ho_output_echoes(plot->simulation->design, violation->index, plot->signal, index);
 }
 
+/* With its size, if it has one size: a limit that is far from the data lies out of sight. */
+static char *dup_limit_name(const char *signal, double limit)
+{
+    /* Translators: %s is the name of a signal. */
+    g_autofree char *name =
+        signal ? g_strdup_printf(_("limit on %s"), signal) : g_strdup(_("limit"));
+    return isnan(limit) ? g_steal_pointer(&name)
+                        : g_strdup_printf("%s ±%s", name, ho_numeral(limit, 4).text);
+}
+
 /* Keeps a single signal's limits apart from its line, and ties several to theirs by colour. */
 static void add_limits(const Plot *plot, const Group *group, const HoSeries *data)
 {
     double limit = get_limit(plot, data->column);
-    gboolean shared = !plot->steady || group->count == 1;
+    gboolean alike = TRUE;
     gsize limited = 0;
     for (gsize i = 0; i < group->count; i++) {
         double other = get_limit(plot, group->members[i]);
-        shared = shared && other == limit;
+        alike = alike && other == limit;
         limited += isfinite(other) != 0;
     }
+    gboolean shared = alike && (!plot->steady || group->count == 1);
     if (shared && data->column != group->members[0])
         return;
 
-    HoSeries series = {.role = HO_ROLE_LIMIT, .shape = HO_SHAPE_STEPS, .pen = limit_pen};
+    HoSeries series = {.layer = HO_LAYER_LIMIT, .shape = HO_SHAPE_STEPS, .pen = limit_pen};
     if (!shared) {
         series.entries[1] = data->entries[0];
         series.pen.ink = plot->compared ? limit_pen.ink : data->pen.ink;
@@ -155,9 +168,7 @@ static void add_limits(const Plot *plot, const Group *group, const HoSeries *dat
     }
     gboolean named = !shared && limited == 1;
     g_autofree char *id = g_strconcat("limit ", group->panel->id, NULL);
-    /* Translators: %s is the name of a signal. */
-    g_autofree char *name =
-        named ? g_strdup_printf(_("limit on %s"), data->name) : g_strdup(_("limit"));
+    g_autofree char *name = dup_limit_name(named ? data->name : NULL, alike || named ? limit : NAN);
     series.entries[0] = ho_chart_add_entry(plot->chart, &group->panel->legend, id, name,
                                            HO_KEY_GUIDE, named ? series.pen : limit_pen);
     series.samples = plot->steady;
@@ -194,7 +205,7 @@ static void add_reference(const Plot *plot, const Group *group, const HoSeries *
         /* Translators: the value that the output of this name should follow. */
         .name = g_strdup_printf(_("reference for %s"), data->name),
         .unit = data->unit,
-        .role = HO_ROLE_REFERENCE,
+        .layer = HO_LAYER_REFERENCE,
         .samples = plot->reference,
         .column = data->column,
         .round_off = data->round_off,
@@ -219,7 +230,7 @@ static void add_rivals(const Plot *plot, const Group *group, const HoSeries *dat
         HoSeries series = *data;
         series.name = g_strdup_printf("%s · %s", data->name, title);
         series.short_name = group->apart ? title : NULL;
-        series.role = HO_ROLE_RIVAL;
+        series.layer = HO_LAYER_RIVAL;
         series.samples = plot->rivals[i];
         series.pen = rival_pens[kind];
         series.pen.weight *= data->pen.weight;
@@ -250,7 +261,7 @@ static void add_signal(const Plot *plot, const Group *group, gsize member)
         .name = dup_name(plot, index),
         .short_name = group->apart && plot->compared ? _("This design") : NULL,
         .unit = get_unit(plot, index),
-        .role = HO_ROLE_DATA,
+        .layer = HO_LAYER_DATA,
         .samples = plot->own,
         .path = plot->path,
         .column = index,
@@ -336,15 +347,16 @@ static double choose_knee(const Plot *plot, const Group *group)
 static char *describe_cost(const Plot *plot)
 {
     const HoMetrics *metrics = plot->simulation->metrics;
-    HoNumeral cost = ho_numeral(metrics->cost, 5);
+    gsize count = plot->changes ? metrics->changes : metrics->pulses;
+    HoNumeral cost = ho_numeral(count > 0 ? metrics->cost : 0, 5);
     if (plot->changes)
         /* Translators: %s is the sum of the sizes of the input's changes. */
         return g_strdup_printf(
-            ngettext("%zu change, by %s in all", "%zu changes, by %s in all", metrics->changes),
-            metrics->changes, cost.text);
+            ngettext("%zu change, by %s in all", "%zu changes, by %s in all", count), count,
+            cost.text);
     /* Translators: %s is the sum of the sizes of the input's pulses. */
-    return g_strdup_printf(ngettext("%zu pulse, fuel %s", "%zu pulses, fuel %s", metrics->pulses),
-                           metrics->pulses, cost.text);
+    return g_strdup_printf(ngettext("%zu pulse, fuel %s", "%zu pulses, fuel %s", count), count,
+                           cost.text);
 }
 
 static void add_panel(const Plot *plot, Group *group, gboolean first)
@@ -425,6 +437,9 @@ static void gather_samples(Plot *plot)
     gsize early = run->diverged ? 1 : MIN(values->rows, simulation->design->horizon + 1);
     for (gsize i = 0; i < early * values->cols; i++)
         plot->round_off = fmax(plot->round_off, ROUND_OFF * fabs(values->data[i]));
+    /* An input that is round-off throughout cannot be told by its own size. */
+    if (plot->signal == HO_SIGNAL_INPUT && simulation->metrics->pulses == 0)
+        plot->round_off = ALL_ROUND_OFF * simulation->metrics->peak;
 }
 
 const HoSamples *ho_response_add_panels(HoChart *chart, const HoSimulation *simulation,

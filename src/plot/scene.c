@@ -81,7 +81,7 @@ static void draw(HoFigure *figure, const HoCanvas *canvas)
     gboolean firing = FALSE;
     for (gsize i = 0; i < inputs->cols; i++) {
         double share = HO_AT(inputs, (gsize)time, i) / peak;
-        effort[i] = fabs(share) > ROUND_OFF ? share : 0;
+        effort[i] = simulation->metrics->pulses > 0 && fabs(share) > ROUND_OFF ? share : 0;
         firing |= effort[i] != 0;
     }
 

@@ -12,18 +12,18 @@ typedef enum {
 
 /* In the order in which they are drawn. */
 typedef enum {
-    HO_ROLE_LIMIT, /* in sight only if the data comes near it */
-    HO_ROLE_RIVAL, /* may leave the panel, so that it does not flatten the data */
-    HO_ROLE_REFERENCE,
-    HO_ROLE_DATA,
-} HoRole;
-#define HO_N_ROLES 4
+    HO_LAYER_LIMIT, /* in sight only if the data comes near it */
+    HO_LAYER_RIVAL, /* may leave the panel, so that it does not flatten the data */
+    HO_LAYER_REFERENCE,
+    HO_LAYER_DATA,
+} HoLayer;
+#define HO_N_LAYERS 4
 
 typedef struct {
     char *name;             /* in the read-out and the table; NULL to be in neither */
     const char *short_name; /* in the read-out, where the panel says the rest; or NULL */
     const char *unit;
-    HoRole role;
+    HoLayer layer;
     const HoSamples *samples;
     const HoSamples *path; /* the true path between the samples, or NULL */
     gsize column;

@@ -76,7 +76,7 @@ static HoPanel *add_panel(HoChart *chart, const HoSamples *samples, Measure meas
     ho_panel_add_series(panel, (HoSeries){
                                    .name = g_strdup(titles[measure]),
                                    .unit = measure == IDLE ? "%" : "",
-                                   .role = HO_ROLE_DATA,
+                                   .layer = HO_LAYER_DATA,
                                    .samples = samples,
                                    .column = measure,
                                    .pen = ho_pen_for_series(measure, N_MEASURES),

@@ -85,6 +85,21 @@ static void test_huge_and_tiny(void)
     maul(ho_sweep_chart_new(points, G_N_ELEMENTS(points), 2, 1));
 }
 
+/* The plant comes to rest by itself, but for 10⁻¹³ of its start. */
+static void test_round_off(void)
+{
+    g_autoptr(HoDesign) design = new_scalar(1e-13, 1), still = new_scalar(0, 1);
+    g_autoptr(HoSimulation) nearly = simulate(design), exactly = simulate(still);
+    g_assert_cmpfloat(nearly->metrics->peak, >, 0);
+    g_assert_cmpuint(nearly->metrics->pulses, ==, 0);
+    HoResponseOptions options = {.plots = HO_PLOT_INPUT};
+    g_autoptr(HoFigure) figure = ho_response_new(nearly, &options);
+    g_autoptr(HoFigure) flat = ho_response_new(exactly, &options);
+    g_assert_cmpuint(count_ink(figure, HO_INK_BLUE), ==, count_ink(flat, HO_INK_BLUE));
+    g_autofree char *first = ho_figure_dup_cell(figure, 0, 1);
+    g_assert_cmpstr(first, ==, "0");
+}
+
 static void test_diverging(void)
 {
     HoDesign *design = new_example("cart-pole");
@@ -144,6 +159,7 @@ void add_extreme_tests(void)
     g_test_add_data_func("/extremes/all-zero/rendezvous", "rendezvous", test_all_zero);
     g_test_add_func("/extremes/one-step", test_one_step);
     g_test_add_func("/extremes/huge-and-tiny", test_huge_and_tiny);
+    g_test_add_func("/extremes/round-off", test_round_off);
     g_test_add_func("/extremes/diverging", test_diverging);
     g_test_add_func("/extremes/long-run", test_long_run);
     g_test_add_func("/extremes/many-states", test_many_states);
