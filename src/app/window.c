@@ -1,6 +1,8 @@
+#include "app/css.h"
 #include "app/file-names.h"
 #include "app/recent-files.h"
 #include "app/settings.h"
+#include "app/snug.h"
 #include "app/start-page.h"
 #include "app/window-private.h"
 
@@ -89,6 +91,12 @@ static void on_presentation_changed(HoWindow *self)
     g_object_set(self, "fullscreened", presentation, NULL);
 }
 
+static void follow_contrast(HoWindow *self)
+{
+    ho_css_set_class(self->screens, "high-contrast",
+                     adw_style_manager_get_high_contrast(adw_style_manager_get_default()));
+}
+
 static void add_menus(HoWindow *self)
 {
     g_autoptr(GtkBuilder) menus =
@@ -166,6 +174,7 @@ static void set_up_template(GtkWidgetClass *widget_class)
     g_type_ensure(HO_TYPE_EDITOR);
     g_type_ensure(HO_TYPE_PAGE_SWITCHER);
     g_type_ensure(HO_TYPE_RESULT_VIEW);
+    g_type_ensure(HO_TYPE_SNUG);
     g_type_ensure(HO_TYPE_START_PAGE);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/io/github/handsoff/Handsoff/window.ui");
@@ -214,14 +223,16 @@ static void ho_window_init(HoWindow *self)
     g_settings_bind(ho_settings_get(), "live", self->solver, "live", G_SETTINGS_BIND_GET);
 
     gtk_widget_init_template(GTK_WIDGET(self));
-    ho_editor_bind(self->editor, self->document);
-    ho_editor_watch(self->editor, self->solver);
-    ho_result_view_bind(self->result_view, self->document, self->solver);
+    ho_editor_bind(self->editor, self->solver);
+    ho_result_view_bind(self->result_view, self->solver);
     ho_page_switcher_bind(self->switcher, ho_result_view_get_stack(self->result_view));
     add_menus(self);
     ho_window_add_actions(self);
     ho_window_accept_drops(self);
     restore_layout(self);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::high-contrast",
+                            G_CALLBACK(follow_contrast), self, G_CONNECT_SWAPPED);
+    follow_contrast(self);
     g_signal_connect_swapped(self->document, "changed", G_CALLBACK(update), self);
     update(self);
 }

@@ -166,6 +166,38 @@ void gui_type(const char *text)
     run_xdotool((const char *[]){"xdotool", "type", "--delay", "0", "--", text, NULL});
 }
 
+static graphene_point_t locate(GtkWidget *widget, double x, double y, GtkWidget *frame)
+{
+    graphene_point_t point;
+    g_assert_true(
+        gtk_widget_compute_point(widget, frame, &GRAPHENE_POINT_INIT((float)x, (float)y), &point));
+    return point;
+}
+
+void gui_point(gpointer widget, double x, double y, const char *commands)
+{
+    GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
+    GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
+    gui_wait_drawn(window);
+    if (scroller) {
+        GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller));
+        double top = gtk_adjustment_get_value(scroll) + locate(widget, x, y, scroller).y;
+        gtk_adjustment_clamp_page(scroll, top - 10, top + 10);
+        gui_wait_drawn(window);
+    }
+    graphene_point_t point = locate(widget, x, y, GTK_WIDGET(window));
+    double left, top;
+    gtk_native_get_surface_transform(GTK_NATIVE(window), &left, &top);
+    g_autofree char *line =
+        g_strdup_printf("xdotool getactivewindow mousemove --window %%1 %d %d %s",
+                        (int)(point.x + left), (int)(point.y + top), commands);
+    g_auto(GStrv) argv = g_strsplit(g_strchomp(line), " ", -1);
+    run_xdotool((const char *const *)argv);
+    /* GTK holds motion back until the next frame. */
+    gui_wait_drawn(window);
+    gui_wait_drawn(window);
+}
+
 char *gui_dup_path(const char *name)
 {
     return g_build_filename(desktop_get_home(), name, NULL);

@@ -53,6 +53,9 @@ void gui_click(gpointer root, const char *name);
  * as "ctrl+a Tab". Both return when the events have been handled. */
 void gui_press(const char *keys);
 void gui_type(const char *text);
+/* Real pointer events. `commands` are xdotool's, such as "mousedown 1", and come after a move to
+ * that place in `widget`, which is first scrolled into view. */
+void gui_point(gpointer widget, double x, double y, const char *commands);
 
 /* A path in this run's temporary folder. */
 char *gui_dup_path(const char *name);

@@ -1,10 +1,15 @@
-/* The document and the solver, which need no display. */
+/* The document, the solver and the chores, which need no display. */
 #include "app/backup.h"
+#include "app/chores/comparison.h"
+#include "app/chores/horizon-sweep.h"
+#include "app/chores/pole-search.h"
+#include "app/chores/table-load.h"
 #include "app/solver.h"
 #include "gui/integrator.h"
 #include "numeric/linalg.h"
 #include "support/matrices.h"
 
+#include <glib/gstdio.h>
 #include <math.h>
 
 /* ThreadSanitizer cannot see GLib's locks, so it would take the memory that GLib passes between
@@ -17,6 +22,9 @@ const char *__tsan_default_suppressions(void)
 typedef struct {
     HoDocument *document;
     HoSolver *solver;
+    HoChore *poles, *rivals, *sweep, *load;
+    GArray *points;
+    guint done; /* chores, since they were last started */
 } Fixture;
 
 static void wait_solved(Fixture *f)
@@ -202,6 +210,93 @@ static void test_reset_drops_work(Fixture *f, G_GNUC_UNUSED gconstpointer data)
     g_assert_null(ho_solver_get_result(f->solver));
 }
 
+static void check_poles(gpointer owner, gpointer data)
+{
+    const HoPoles *poles = ((HoPoleSearch *)data)->poles;
+    g_assert_cmpuint(poles->count, ==, 2);
+    g_assert_cmpfloat_with_epsilon(poles->poles[0].real, 1, 1e-7);
+    ((Fixture *)owner)->done++;
+}
+
+/* From (1, 0), the open loop pushes by 1/(N − 1) at the first step and back at the last. */
+static void check_rivals(gpointer owner, gpointer data)
+{
+    const HoComparison *comparison = data;
+    g_assert_cmpfloat_with_epsilon(comparison->rivals[HO_RIVAL_OPEN_LOOP]->metrics->fuel,
+                                   2 / ((double)comparison->simulation->design->horizon - 1), 1e-9);
+    g_assert_nonnull(comparison->rivals[HO_RIVAL_PINNED]);
+    ((Fixture *)owner)->done++;
+}
+
+static void collect_points(gpointer owner, gpointer sweep)
+{
+    ho_horizon_sweep_collect(sweep, ((Fixture *)owner)->points);
+}
+
+static void check_sweep(gpointer owner, gpointer sweep)
+{
+    Fixture *f = owner;
+    collect_points(f, sweep);
+    g_assert_cmpuint(f->points->len, ==, get_horizon(f) - 1);
+    for (guint i = 0; i < f->points->len; i++)
+        g_assert_cmpfloat_with_epsilon(g_array_index(f->points, HoSweepPoint, i).cost,
+                                       integrator_get_cost(i + 2), 1e-9);
+    f->done++;
+}
+
+static void check_table(gpointer owner, gpointer data)
+{
+    g_autoptr(HoMatrix) wanted = MATRIX(2, 1, 3, 4);
+    assert_matrix_near(((HoTableLoad *)data)->table->values, wanted, 0);
+    ((Fixture *)owner)->done++;
+}
+
+static void start_chores(Fixture *f, GFile *table)
+{
+    static const HoChoreSteps steps[] = {
+        {ho_pole_search_run, NULL, check_poles, ho_pole_search_free},
+        {ho_comparison_run, NULL, check_rivals, ho_comparison_free},
+        {ho_horizon_sweep_run, collect_points, check_sweep, ho_horizon_sweep_free},
+        {ho_table_load_run, NULL, check_table, ho_table_load_free},
+    };
+    const HoDesign *design = ho_document_get_design(f->document);
+    HoSimulation *simulation = ho_solver_get_simulation(f->solver);
+    f->done = 0;
+    g_array_set_size(f->points, 0);
+    ho_chore_start(&f->poles, &steps[0], f, ho_pole_search_new(design->plant));
+    ho_chore_start(&f->rivals, &steps[1], f, ho_comparison_new(simulation, simulation->result));
+    ho_chore_start(&f->sweep, &steps[2], f, ho_horizon_sweep_new(design, 1, design->horizon));
+    ho_chore_start(&f->load, &steps[3], f, ho_table_load_new(table, HO_ROLE_B, TRUE));
+}
+
+/* As in a window during a drag: each edit starts the solver and every chore again. */
+static void test_newest_chores_win(Fixture *f, G_GNUC_UNUSED gconstpointer data)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    g_autoptr(GArray) points = f->points = g_array_new(FALSE, FALSE, sizeof(HoSweepPoint));
+    g_autofree char *path = NULL;
+    g_close(g_file_open_tmp("handsoff-XXXXXX.csv", &path, NULL), NULL);
+    g_assert_true(g_file_set_contents(path, "3\n4\n", -1, NULL));
+    g_autoptr(GFile) table = g_file_new_for_path(path);
+    for (int burst = 0; burst < 10; burst++) {
+        for (int edits = g_rand_int_range(rand, 1, 10); edits > 0; edits--) {
+            HoDesign *design = integrator_new(g_rand_int_range(rand, 2, 60));
+            design->scenario->x0 = MATRIX(2, 1, 1, 0);
+            ho_document_edit(f->document, design, NULL);
+            if (burst == 0)
+                wait_solved(f);
+            start_chores(f, table);
+            g_usleep(g_rand_int_range(rand, 0, 2000));
+            collect_points(f, ho_chore_get_data(f->sweep));
+            g_main_context_iteration(NULL, FALSE);
+        }
+        while (f->poles || f->rivals || f->sweep || f->load)
+            g_main_context_iteration(NULL, TRUE);
+        g_assert_cmpuint(f->done, ==, 4);
+    }
+    g_unlink(path);
+}
+
 static void add(const char *path, void (*test)(Fixture *, gconstpointer))
 {
     g_test_add(path, Fixture, NULL, set_up, test, tear_down);
@@ -220,5 +315,6 @@ int main(int argc, char **argv)
     add("/solver/cancel", test_cancel);
     add("/solver/refusals", test_refusals);
     add("/solver/reset-drops-work", test_reset_drops_work);
+    add("/chores/newest-win", test_newest_chores_win);
     return g_test_run();
 }

@@ -9,8 +9,7 @@
 #include "app/editor/pair.h"
 #include "app/editor/plant-section.h"
 #include "app/editor/scenario-section.h"
-
-#define TOAST_SECONDS 8
+#include "app/toast.h"
 
 struct _HoEditor {
     AdwBin parent;
@@ -24,16 +23,9 @@ G_DEFINE_FINAL_TYPE(HoEditor, ho_editor, ADW_TYPE_BIN)
 
 static guint toast_signal, plant_pasted_signal, files_dropped_signal;
 
-/* A toast's own title is markup, and is cut short where it should wrap. */
 static void on_told(HoEditor *self, const char *sentence)
 {
-    g_autoptr(AdwToast) toast = adw_toast_new("");
-    adw_toast_set_custom_title(toast, g_object_new(GTK_TYPE_LABEL, "label", sentence, "wrap", TRUE,
-                                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
-                                                   "max-width-chars", 70, "margin-top", 6,
-                                                   "margin-bottom", 6, NULL));
-    adw_toast_set_timeout(toast, TOAST_SECONDS);
-    adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
+    g_autoptr(AdwToast) toast = ho_toast_new(sentence);
     g_signal_emit(self, toast_signal, 0, toast);
 }
 
@@ -73,15 +65,6 @@ static void ho_editor_dispose(GObject *object)
     G_OBJECT_CLASS(ho_editor_parent_class)->dispose(object);
 }
 
-static void load_style(void)
-{
-    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(provider, HO_EDITOR_RESOURCE("editor.css"));
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(),
-                                               GTK_STYLE_PROVIDER(provider),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
 static void ho_editor_class_init(HoEditorClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -99,31 +82,20 @@ static void ho_editor_class_init(HoEditorClass *klass)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(used); i++)
         g_type_ensure(used[i]);
-    load_style();
     gtk_widget_class_set_css_name(widget_class, "editor");
     gtk_widget_class_set_template_from_resource(widget_class, HO_EDITOR_RESOURCE("editor.ui"));
     gtk_widget_class_bind_template_child(widget_class, HoEditor, scroller);
     gtk_widget_class_bind_template_child(widget_class, HoEditor, plant_section);
 }
 
-static void on_contrast_changed(HoEditor *self)
-{
-    if (adw_style_manager_get_high_contrast(adw_style_manager_get_default()))
-        gtk_widget_add_css_class(GTK_WIDGET(self), "high-contrast");
-    else
-        gtk_widget_remove_css_class(GTK_WIDGET(self), "high-contrast");
-}
-
 static void ho_editor_init(HoEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::high-contrast",
-                            G_CALLBACK(on_contrast_changed), self, G_CONNECT_SWAPPED);
-    on_contrast_changed(self);
 }
 
-void ho_editor_bind(HoEditor *self, HoDocument *document)
+void ho_editor_bind(HoEditor *self, HoSolver *solver)
 {
+    HoDocument *document = ho_solver_get_document(solver);
     self->draft = ho_draft_new(document);
     g_signal_connect_object(self->draft, "told", G_CALLBACK(on_told), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->draft, "plant-pasted", G_CALLBACK(on_plant_pasted), self,
@@ -131,13 +103,9 @@ void ho_editor_bind(HoEditor *self, HoDocument *document)
     g_signal_connect_object(self->draft, "files-dropped", G_CALLBACK(on_files_dropped), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_swapped(document, "reset", G_CALLBACK(on_reset), self);
-    ho_part_bind_all(GTK_WIDGET(self), self->draft);
-}
-
-void ho_editor_watch(HoEditor *self, HoSolver *solver)
-{
     g_signal_connect_object(solver, "changed", G_CALLBACK(on_solver_changed), self,
                             G_CONNECT_SWAPPED);
+    ho_part_bind_all(GTK_WIDGET(self), self->draft);
 }
 
 void ho_editor_commit(HoEditor *self)

@@ -13,10 +13,9 @@
 #define HO_TYPE_EDITOR (ho_editor_get_type())
 G_DECLARE_FINAL_TYPE(HoEditor, ho_editor, HO, EDITOR, AdwBin)
 
-/* Call it once. The editor keeps a reference. */
-void ho_editor_bind(HoEditor *self, HoDocument *document);
-/* Marks on the sliders of the limits how far the solver's last design goes. */
-void ho_editor_watch(HoEditor *self, HoSolver *solver);
+/* Call it once. It edits the solver's document, and marks on the sliders of the limits how far the
+ * last design goes. */
+void ho_editor_bind(HoEditor *self, HoSolver *solver);
 /* Hands what is being typed to the document: before a solve, a save, an undo or a close. */
 void ho_editor_commit(HoEditor *self);
 /* Moves the keyboard focus to the first cell of A. */

@@ -1,5 +1,6 @@
 #include "app/editor/field-view.h"
 
+#include "app/chores/table-load.h"
 #include "app/editor/fault-label.h"
 #include "app/editor/paste.h"
 #include "app/editor/text-dialog.h"
@@ -11,51 +12,11 @@ struct _HoFieldView {
     HoPart parent;
     HoGrid *grid;
     HoFaultLabel *faults;
+
+    HoChore *load;
 };
 
 G_DEFINE_FINAL_TYPE(HoFieldView, ho_field_view, HO_TYPE_PART)
-
-typedef struct {
-    GFile *file;
-    HoRole role;
-    gboolean dropped;
-    GPtrArray *warnings;
-} Load;
-
-static void free_load(gpointer data)
-{
-    Load *load = data;
-    g_object_unref(load->file);
-    g_ptr_array_unref(load->warnings);
-    g_free(load);
-}
-
-static gboolean holds_plant(const char *path)
-{
-    g_autoptr(HoImport) import = ho_import_new();
-    return ho_import_add_file(import, HO_ROLE_ANY, path, NULL) && ho_import_has_plant(import);
-}
-
-/* Gives no table and no error for a drop that is the window's to import. */
-static void read_table(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                       G_GNUC_UNUSED GCancellable *cancellable)
-{
-    const Load *load = data;
-    g_autoptr(HoImport) import = ho_import_new();
-    g_autofree char *path = g_file_get_path(load->file);
-    GError *error = NULL;
-    HoTable *table = NULL;
-    if (!path)
-        g_set_error_literal(&error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                            _("Copy the file to this computer first"));
-    else if (!(load->dropped && holds_plant(path)) &&
-             ho_import_add_file(import, load->role, path, &error))
-        table = ho_import_dup_table(import, load->warnings, &error);
-    if (error)
-        g_task_return_error(task, error);
-    else
-        g_task_return_pointer(task, table, (GDestroyNotify)ho_table_free);
-}
 
 static void offer_files(gpointer self, const GSList *list)
 {
@@ -65,29 +26,29 @@ static void offer_files(gpointer self, const GSList *list)
     ho_draft_offer_files(ho_part_get_draft(self), files);
 }
 
-static void on_table_read(GObject *self, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
+static void on_table_read(gpointer self, gpointer data)
 {
-    const Load *load = g_task_get_task_data(G_TASK(result));
-    g_autoptr(GError) error = NULL;
-    g_autoptr(HoTable) table = g_task_propagate_pointer(G_TASK(result), &error);
-    if (!gtk_widget_get_root(GTK_WIDGET(self)))
-        return;
-    if (table)
-        ho_paste_whole(ho_part_get_draft(self), ho_part_get_field(self), table, load->warnings,
-                       &error);
-    else if (!error)
+    HoTableLoad *load = data;
+    if (load->table)
+        ho_paste_whole(ho_part_get_draft(self), ho_part_get_field(self), load->table,
+                       load->warnings, &load->error);
+    else if (!load->error)
         offer_files(self, &(GSList){load->file, NULL});
-    ho_part_report(self, error);
+    ho_part_report(self, load->error);
 }
 
+/* A whole plant that is dropped is the window's to import. */
 static void load_file(GtkWidget *self, GFile *file, gboolean dropped)
 {
-    Load *load = g_new(Load, 1);
-    *load = (Load){g_object_ref(file), ho_field_get_role(ho_part_get_field(self)), dropped,
-                   g_ptr_array_new_with_free_func(g_free)};
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_table_read, NULL);
-    g_task_set_task_data(task, load, free_load);
-    g_task_run_in_thread(task, read_table);
+    static const HoChoreSteps steps = {
+        .run = ho_table_load_run, .done = on_table_read, .free_data = ho_table_load_free};
+    ho_chore_start(&HO_FIELD_VIEW(self)->load, &steps, self,
+                   ho_table_load_new(file, ho_field_get_role(ho_part_get_field(self)), dropped));
+}
+
+static void stop_loading(HoFieldView *self)
+{
+    ho_chore_stop(&self->load);
 }
 
 static void on_file_chosen(GtkWidget *self, GFile *file, G_GNUC_UNUSED gpointer data)
@@ -137,6 +98,8 @@ static void ho_field_view_bound(HoPart *part)
     ho_part_set_field(self->faults, field);
     gtk_widget_action_set_enabled(widget, "field.edit-text", field->shape == HO_SHAPE_MATRIX);
     gtk_widget_action_set_enabled(widget, "field.load", field->shape != HO_SHAPE_LABELS);
+    g_signal_connect_swapped(ho_draft_get_document(ho_part_get_draft(part)), "reset",
+                             G_CALLBACK(stop_loading), self);
     if (field->shape == HO_SHAPE_MATRIX) {
         GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
         g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
@@ -144,9 +107,16 @@ static void ho_field_view_bound(HoPart *part)
     }
 }
 
+static void ho_field_view_dispose(GObject *object)
+{
+    stop_loading(HO_FIELD_VIEW(object));
+    G_OBJECT_CLASS(ho_field_view_parent_class)->dispose(object);
+}
+
 static void ho_field_view_class_init(HoFieldViewClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    G_OBJECT_CLASS(klass)->dispose = ho_field_view_dispose;
     HO_PART_CLASS(klass)->bound = ho_field_view_bound;
     g_type_ensure(HO_TYPE_GRID);
     g_type_ensure(HO_TYPE_FAULT_LABEL);

@@ -1,7 +1,9 @@
 #include "app/editor/field.h"
 
 #include "control/capacity.h"
+#include "plot/numeral.h"
 
+#include <float.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -107,8 +109,7 @@ static HoMatrix *const *find_slot(const HoField *field, const HoDesign *design)
 /* Rounded, so that a typed 7 comes back from 0.07 as 7. */
 static double to_per_cent(double share)
 {
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    return g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, "%.15g", 100 * share), NULL);
+    return ho_numeral_round(100 * share, DBL_DIG);
 }
 
 static double get_number(const HoField *field, const HoDesign *design)

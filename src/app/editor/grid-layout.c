@@ -8,6 +8,7 @@
 #define LEAST_ROW_HEIGHT 24
 #define SMALL_TEXT 0.85
 #define NAMES_SHARE 0.3         /* of the width, at most, beside a matrix */
+#define NAMES_SQUEEZE 0.75      /* what they shrink to, if that spares the matrix from scrolling */
 #define SLIDER_NAMES_SHARE 0.53 /* of the room for a name and its slider */
 #define KNOB_ROOM 14
 #define NAME_PADDING (HO_GRID_PADDING + 1)
@@ -160,8 +161,10 @@ static void lay_out_matrix(HoGrid *self, HoGridLayout *layout, int width)
     const HoGridNeeds *needs = &self->needs;
     int least = needs->sum.least, most = needs->sum.easy;
     int room = width - 2 * HO_GRID_BRACKET;
-    layout->names_width = MAX(MIN(needs->names, MAX((int)(NAMES_SHARE * width), room - most)),
-                              measure_child(self->corner, GTK_ORIENTATION_HORIZONTAL));
+    int names = MIN(needs->names, MAX((int)(NAMES_SHARE * width), room - most));
+    if (room - least >= NAMES_SQUEEZE * names)
+        names = MIN(names, room - least);
+    layout->names_width = MAX(names, measure_child(self->corner, GTK_ORIENTATION_HORIZONTAL));
     room -= layout->names_width;
     double share = most > least ? CLAMP((double)(room - least) / (most - least), 0, 1) : 0;
     for (guint col = 0; col < needs->columns->len; col++) {

@@ -1,6 +1,8 @@
 /* The scale of each slider in a grid. It runs from zero to a round span that suits the value. For a
  * limit, the last stretch of the track stands for no limit. */
 #include "app/editor/grid-private.h"
+#include "plot/axis.h"
+#include "plot/numeral.h"
 
 #include <math.h>
 
@@ -15,15 +17,9 @@ static double get_length(HoGrid *self)
     return self->sheet->field->optional ? 1 - NONE_SHARE : 1;
 }
 
-/* The next of 1, 2, 5, 10 and so on. */
 static double round_up(double value)
 {
-    double decade = pow(10, floor(log10(value)));
-    double leading = value / decade;
-    return fmin(G_MAXDOUBLE, decade * (leading <= 1   ? 1
-                                       : leading <= 2 ? 2
-                                       : leading <= 5 ? 5
-                                                      : 10));
+    return fmin(ho_round_step(value), G_MAXDOUBLE);
 }
 
 double ho_grid_get_peak(HoGrid *self, gsize row)
@@ -71,14 +67,10 @@ static void set_value(HoGrid *self, double value)
     ho_part_report(self, error);
 }
 
-/* Through its digits, so that the design holds 0.3 and not 0.30000000000000004. */
 static void set_notch(HoGrid *self, double notch)
 {
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
     double span = g_array_index(self->spans, double, self->cursor.row);
-    g_ascii_formatd(digits, sizeof digits, "%.6g",
-                    CLAMP(round(notch), 1, NOTCHES) / NOTCHES * span);
-    set_value(self, g_ascii_strtod(digits, NULL));
+    set_value(self, ho_numeral_round(CLAMP(round(notch), 1, NOTCHES) / NOTCHES * span, 6));
 }
 
 void ho_grid_slide_to(HoGrid *self, double position)

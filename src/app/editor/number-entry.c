@@ -1,5 +1,7 @@
 #include "app/editor/number-entry.h"
 
+#include "app/css.h"
+
 struct _HoNumberEntry {
     HoPart parent;
     GtkEditable *entry;
@@ -44,10 +46,7 @@ static void ho_number_entry_update(HoPart *part, G_GNUC_UNUSED const HoDesign *d
     self->shown = g_steal_pointer(&text);
 
     gboolean is_bad = ho_sheet_find_bad(sheet, self->row, 0) != NULL;
-    if (is_bad)
-        gtk_widget_add_css_class(GTK_WIDGET(self->entry), "error");
-    else
-        gtk_widget_remove_css_class(GTK_WIDGET(self->entry), "error");
+    ho_css_set_class(self->entry, "error", is_bad);
     gtk_accessible_update_state(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_STATE_INVALID,
                                 is_bad ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE,
                                 -1);

@@ -1,7 +1,9 @@
 #include "app/editor/poles-fold.h"
 
+#include "app/chores/pole-search.h"
 #include "app/editor/fold.h"
 #include "app/pages/figure-view.h"
+#include "control/wording.h"
 #include "plot/pole-map.h"
 
 #include <glib/gi18n.h>
@@ -18,7 +20,7 @@ struct _HoPolesFold {
     GtkLabel *explanation;
 
     HoPlant *plant; /* the one that is shown or being worked on, or NULL */
-    gboolean busy;
+    HoChore *search;
 };
 
 G_DEFINE_FINAL_TYPE(HoPolesFold, ho_poles_fold, HO_TYPE_PART)
@@ -54,20 +56,16 @@ static char *dup_explanation(const HoPoles *poles, const HoPlant *plant)
                                 "unstable: left alone, the plant runs away.")
                             : _("A pole outside the circle is unstable: left alone, the plant "
                                 "runs away."));
-    g_autoptr(GString) names = g_string_new(NULL);
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     double least = LEAST_SHARE * ho_matrix_max_abs(poles->share);
-    for (gsize i = 0, listed = 0; i < poles->count && listed <= MOST_LISTED; i++) {
-        if (poles->share->data[i] < least)
-            continue;
-        g_autofree char *name = ho_plant_dup_name(plant, HO_SIGNAL_STATE, i);
-        g_string_append_printf(names, "%s%s", listed > 0 ? ", " : "",
-                               listed < MOST_LISTED ? name : "…");
-        listed++;
-    }
+    for (gsize i = 0; i < poles->count; i++)
+        if (poles->share->data[i] >= least)
+            g_ptr_array_add(names, ho_plant_dup_name(plant, HO_SIGNAL_STATE, i));
+    g_autofree char *states = ho_join_briefly(names);
     /* Translators: %s is a list of states. */
     return g_strdup_printf(_("No input moves the unreachable poles, so the plant cannot be brought "
                              "to rest. Check the rows of A and B for: %s."),
-                           names->str);
+                           states);
 }
 
 static void show_message(HoPolesFold *self, const char *summary, const char *explanation,
@@ -95,38 +93,25 @@ static void show_poles(HoPolesFold *self, const HoPoles *poles)
     gtk_widget_set_visible(self->details, TRUE);
 }
 
-static void find_poles(GTask *task, G_GNUC_UNUSED gpointer source, gpointer plant,
-                       G_GNUC_UNUSED GCancellable *cancellable)
+static void on_poles_found(gpointer owner, gpointer data)
 {
-    GError *error = NULL;
-    HoPoles *poles = ho_poles_new(plant, &error);
-    if (poles)
-        g_task_return_pointer(task, poles, (GDestroyNotify)ho_poles_free);
-    else
-        g_task_return_error(task, error);
-}
-
-static void on_poles_found(GObject *object, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
-{
-    HoPolesFold *self = HO_POLES_FOLD(object);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(HoPoles) poles = g_task_propagate_pointer(G_TASK(result), &error);
-    self->busy = FALSE;
-    if (!gtk_widget_get_root(GTK_WIDGET(self)))
-        return;
+    HoPolesFold *self = owner;
+    const HoPoleSearch *search = data;
     if (!ho_plant_equal(self->plant, ho_draft_get_design(ho_part_get_draft(self))->plant))
         ho_part_refresh(self);
-    else if (poles)
-        show_poles(self, poles);
+    else if (search->poles)
+        show_poles(self, search->poles);
     else
-        show_absence(self, _("Not known"), error->message);
+        show_absence(self, _("Not known"), search->error->message);
 }
 
 /* One plant at a time: the newest is taken up when the one in hand is done. */
 static void ho_poles_fold_update(HoPart *part, const HoDesign *design)
 {
+    static const HoChoreSteps steps = {
+        .run = ho_pole_search_run, .done = on_poles_found, .free_data = ho_pole_search_free};
     HoPolesFold *self = HO_POLES_FOLD(part);
-    if (self->busy || (self->plant && ho_plant_equal(self->plant, design->plant)))
+    if (self->search || (self->plant && ho_plant_equal(self->plant, design->plant)))
         return;
     ho_plant_free(self->plant);
     self->plant = ho_plant_copy(design->plant);
@@ -135,23 +120,22 @@ static void ho_poles_fold_update(HoPart *part, const HoDesign *design)
     } else if (design->plant->time == HO_TIME_CONTINUOUS && design->plant->dt == 0) {
         show_absence(self, _("Not known"), _("Enter the sample time to see the poles."));
     } else {
-        g_autoptr(GTask) task = g_task_new(self, NULL, on_poles_found, NULL);
-        g_task_set_task_data(task, ho_plant_copy(design->plant), (GDestroyNotify)ho_plant_free);
-        self->busy = TRUE;
-        g_task_run_in_thread(task, find_poles);
+        ho_chore_start(&self->search, &steps, self, ho_pole_search_new(design->plant));
     }
 }
 
-static void ho_poles_fold_finalize(GObject *object)
+static void ho_poles_fold_dispose(GObject *object)
 {
-    ho_plant_free(HO_POLES_FOLD(object)->plant);
-    G_OBJECT_CLASS(ho_poles_fold_parent_class)->finalize(object);
+    HoPolesFold *self = HO_POLES_FOLD(object);
+    ho_chore_stop(&self->search);
+    g_clear_pointer(&self->plant, ho_plant_free);
+    G_OBJECT_CLASS(ho_poles_fold_parent_class)->dispose(object);
 }
 
 static void ho_poles_fold_class_init(HoPolesFoldClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    G_OBJECT_CLASS(klass)->finalize = ho_poles_fold_finalize;
+    G_OBJECT_CLASS(klass)->dispose = ho_poles_fold_dispose;
     HO_PART_CLASS(klass)->update = ho_poles_fold_update;
     g_type_ensure(HO_TYPE_FIGURE_VIEW);
     ho_part_class_set_template(klass, HO_EDITOR_RESOURCE("poles-fold.ui"));

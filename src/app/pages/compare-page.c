@@ -1,19 +1,14 @@
 #include "app/pages/compare-page.h"
 
+#include "app/chores/comparison.h"
 #include "app/pages/edits.h"
 #include "app/pages/lqr-weights.h"
 #include "app/pages/metrics-table.h"
 #include "app/pages/notes.h"
+#include "app/snug.h"
 #include "plot/response.h"
 
 #include <glib/gi18n.h>
-
-/* What is compared, and what came of it. */
-typedef struct {
-    HoSimulation *simulation;
-    HoResult *pinned;             /* or NULL */
-    HoRival *rivals[HO_N_RIVALS]; /* NULL where there is none, or none yet */
-} Comparison;
 
 struct _HoComparePage {
     HoPage parent;
@@ -25,35 +20,11 @@ struct _HoComparePage {
     HoLqrWeights *weights;
 
     HoResult *pinned;
-    Comparison shown;
+    HoComparison shown;
     gboolean waiting; /* `shown` still lacks its rivals */
 };
 
 G_DEFINE_FINAL_TYPE(HoComparePage, ho_compare_page, HO_TYPE_PAGE)
-
-static void clear_comparison(Comparison *comparison)
-{
-    g_clear_pointer(&comparison->simulation, ho_simulation_unref);
-    g_clear_pointer(&comparison->pinned, ho_result_unref);
-    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++)
-        g_clear_pointer(&comparison->rivals[kind], ho_rival_unref);
-}
-
-static void free_comparison(gpointer data)
-{
-    clear_comparison(data);
-    g_free(data);
-}
-
-static void run_rivals(gpointer data, const HoJob *job)
-{
-    Comparison *comparison = data;
-    for (HoRivalKind kind = 0; kind < HO_N_RIVALS; kind++) {
-        const HoResult *pinned = kind == HO_RIVAL_PINNED ? comparison->pinned : NULL;
-        if (kind != HO_RIVAL_PINNED || pinned)
-            comparison->rivals[kind] = ho_rival_new(kind, comparison->simulation, pinned, job);
-    }
-}
 
 static HoRival *get_overlaid(HoComparePage *self, HoRivalKind kind)
 {
@@ -118,7 +89,7 @@ static void show_experiments(HoPage *page)
                                 HO_COMPARE_PAGE(page)->pinned != NULL);
 }
 
-static gboolean is_wanted(HoComparePage *self, const Comparison *comparison)
+static gboolean is_wanted(HoComparePage *self, const HoComparison *comparison)
 {
     return comparison->simulation == ho_solver_get_simulation(ho_page_get_solver(HO_PAGE(self))) &&
            comparison->pinned == self->pinned;
@@ -127,26 +98,26 @@ static gboolean is_wanted(HoComparePage *self, const Comparison *comparison)
 static void ho_compare_page_refresh(HoPage *page);
 
 /* The rivals are slow: meanwhile the design is shown alone. */
-static void show_without_rivals(HoPage *page, gpointer data)
+static void show_without_rivals(gpointer page, gpointer data)
 {
     HoComparePage *self = HO_COMPARE_PAGE(page);
-    const Comparison *comparison = data;
+    const HoComparison *comparison = data;
     if (self->waiting && self->shown.simulation == comparison->simulation)
         return;
-    clear_comparison(&self->shown);
+    ho_comparison_clear(&self->shown);
     self->shown.simulation = ho_simulation_ref(comparison->simulation);
     self->waiting = TRUE;
     show_comparison(self);
     ho_compare_page_refresh(page);
 }
 
-static void show_with_rivals(HoPage *page, gpointer data)
+static void show_with_rivals(gpointer page, gpointer data)
 {
     HoComparePage *self = HO_COMPARE_PAGE(page);
-    Comparison *comparison = data;
-    clear_comparison(&self->shown);
+    HoComparison *comparison = data;
+    ho_comparison_clear(&self->shown);
     self->shown = *comparison;
-    *comparison = (Comparison){0};
+    *comparison = (HoComparison){0};
     self->waiting = FALSE;
     show_comparison(self);
     ho_compare_page_refresh(page);
@@ -154,27 +125,24 @@ static void show_with_rivals(HoPage *page, gpointer data)
 
 static void ho_compare_page_refresh(HoPage *page)
 {
-    static const HoPageWork work = {run_rivals, show_without_rivals, show_with_rivals,
-                                    free_comparison};
+    static const HoChoreSteps steps = {ho_comparison_run, show_without_rivals, show_with_rivals,
+                                       ho_comparison_free};
     HoComparePage *self = HO_COMPARE_PAGE(page);
     HoSimulation *simulation = ho_solver_get_simulation(ho_page_get_solver(page));
-    const Comparison *in_hand = ho_page_get_work(page);
+    const HoComparison *in_hand = ho_page_get_work(page);
     show_experiments(page);
     if (!simulation || (!self->waiting && is_wanted(self, &self->shown)))
         return;
     /* Quick work may finish even if it is out of date, so that the plots move during a drag. */
     if (in_hand && (!self->waiting || is_wanted(self, in_hand)))
         return;
-    Comparison *comparison = g_new0(Comparison, 1);
-    comparison->simulation = ho_simulation_ref(simulation);
-    comparison->pinned = self->pinned ? ho_result_ref(self->pinned) : NULL;
-    ho_page_start_work(page, &work, comparison);
+    ho_page_start_work(page, &steps, ho_comparison_new(simulation, self->pinned));
 }
 
 static void ho_compare_page_forget(HoPage *page)
 {
     HoComparePage *self = HO_COMPARE_PAGE(page);
-    clear_comparison(&self->shown);
+    ho_comparison_clear(&self->shown);
     g_clear_pointer(&self->pinned, ho_result_unref);
 }
 
@@ -233,6 +201,7 @@ static void ho_compare_page_class_init(HoComparePageClass *klass)
     g_type_ensure(HO_TYPE_LQR_WEIGHTS);
     g_type_ensure(HO_TYPE_METRICS_TABLE);
     g_type_ensure(HO_TYPE_NOTES);
+    g_type_ensure(HO_TYPE_SNUG);
     gtk_widget_class_set_template_from_resource(
         widget_class, "/io/github/handsoff/Handsoff/pages/compare-page.ui");
     gtk_widget_class_bind_template_child(widget_class, HoComparePage, pane);

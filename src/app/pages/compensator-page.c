@@ -119,7 +119,7 @@ static void spell_gain(gpointer data, G_GNUC_UNUSED const HoJob *job)
         ho_gain_to_text(copy->result->compensator, copy->gain, copy->notation, &copy->error);
 }
 
-static void fill_clipboard(HoPage *page, gpointer data)
+static void fill_clipboard(gpointer page, gpointer data)
 {
     const Copy *copy = data;
     if (copy->error) {
@@ -143,14 +143,14 @@ static void free_copy(gpointer data)
 
 static void copy_gain(G_GNUC_UNUSED GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    static const HoPageWork work = {
+    static const HoChoreSteps steps = {
         .run = spell_gain, .done = fill_clipboard, .free_data = free_copy};
     HoCompensatorPage *self = data;
     guint32 gain, notation;
     g_variant_get(parameter, "(uu)", &gain, &notation);
     Copy *copy = g_new(Copy, 1);
     *copy = (Copy){.result = ho_result_ref(self->result), .gain = gain, .notation = notation};
-    ho_page_start_work(HO_PAGE(self), &work, copy);
+    ho_page_start_work(HO_PAGE(self), &steps, copy);
 }
 
 static GMenuModel *new_notation_menu(HoGain gain)

@@ -1,5 +1,7 @@
 #include "app/pages/edits.h"
 
+#include "plot/numeral.h"
+
 #include <math.h>
 
 #define KICK_SHARE 0.5
@@ -51,12 +53,6 @@ void ho_edits_apply_remedy(HoSolver *solver, const HoRemedy *remedy)
     ho_edits_apply(solver, fits ? g_steal_pointer(&merged) : ho_design_copy(remedy->design), NULL);
 }
 
-static double round_to_one_digit(double value)
-{
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    return g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, "%.0e", value), NULL);
-}
-
 /* Halfway through the horizon, the state that starts farthest from rest is pushed back by half. */
 static HoEvent choose_kick(const HoSimulation *simulation)
 {
@@ -72,7 +68,7 @@ static HoEvent choose_kick(const HoSimulation *simulation)
     }
     if (kick.value == 0)
         kick.value = KICK_SHARE * ho_matrix_max_abs(simulation->result->basis);
-    kick.value = round_to_one_digit(kick.value);
+    kick.value = ho_numeral_round(kick.value, 1);
     return kick;
 }
 

@@ -1,5 +1,6 @@
 #include "app/pages/horizon-page.h"
 
+#include "app/chores/horizon-sweep.h"
 #include "app/pages/edits.h"
 #include "control/capacity.h"
 #include "plot/sweep-chart.h"
@@ -7,10 +8,6 @@
 #include <glib/gi18n.h>
 
 #define SHORTEST_REACH 20
-/* A sweep takes every horizon if it can, and otherwise about this many. */
-#define POINTS_OF_SMALL_PLANT 200
-#define POINTS_OF_LARGE_PLANT 40
-#define LARGE_PLANT_STATES 20
 
 struct _HoHorizonPage {
     HoPage parent;
@@ -26,34 +23,6 @@ struct _HoHorizonPage {
 };
 
 G_DEFINE_FINAL_TYPE(HoHorizonPage, ho_horizon_page, HO_TYPE_PAGE)
-
-typedef struct {
-    HoDesign *design;
-    gsize first, last, stride;
-    GAsyncQueue *found; /* HoSweepPoint */
-    GError *error;
-} Sweep;
-
-static void on_point_found(const HoSweepPoint *point, gpointer data)
-{
-    g_async_queue_push(data, g_memdup2(point, sizeof *point));
-}
-
-static void run_sweep(gpointer data, const HoJob *job)
-{
-    Sweep *sweep = data;
-    ho_sweep(sweep->design, sweep->first, sweep->last, sweep->stride, on_point_found, sweep->found,
-             job, &sweep->error);
-}
-
-static void free_sweep(gpointer data)
-{
-    Sweep *sweep = data;
-    ho_design_free(sweep->design);
-    g_async_queue_unref(sweep->found);
-    g_clear_error(&sweep->error);
-    g_free(sweep);
-}
 
 static HoFigure *ho_horizon_page_build_figure(HoPage *page)
 {
@@ -73,24 +42,19 @@ static void show_state(HoHorizonPage *self, gboolean slow)
     ho_page_rebuild_figure(page);
 }
 
-static void collect_points(HoPage *page, gpointer data)
+static void collect_points(gpointer page, gpointer sweep)
 {
-    HoHorizonPage *self = HO_HORIZON_PAGE(page);
-    const Sweep *sweep = data;
-    HoSweepPoint *point;
-    while ((point = g_async_queue_try_pop(sweep->found))) {
-        g_array_append_vals(self->points, point, 1);
-        g_free(point);
-    }
+    HoHorizonPage *self = page;
+    ho_horizon_sweep_collect(sweep, self->points);
     show_state(self, ho_page_get_work(page) != NULL);
 }
 
 static void continue_sweep(HoHorizonPage *self);
 
-static void finish_sweep(HoPage *page, gpointer data)
+static void finish_sweep(gpointer page, gpointer data)
 {
     HoHorizonPage *self = HO_HORIZON_PAGE(page);
-    const Sweep *sweep = data;
+    const HoHorizonSweep *sweep = data;
     if (sweep->error)
         self->refusal = g_strdup(sweep->error->message);
     collect_points(page, data);
@@ -100,20 +64,13 @@ static void finish_sweep(HoPage *page, gpointer data)
 /* Takes up the sweep where it stopped, unless it is complete or in hand. */
 static void continue_sweep(HoHorizonPage *self)
 {
-    static const HoPageWork work = {run_sweep, collect_points, finish_sweep, free_sweep};
+    static const HoChoreSteps steps = {ho_horizon_sweep_run, collect_points, finish_sweep,
+                                       ho_horizon_sweep_free};
     guint count = self->points->len;
     gsize done = count > 0 ? g_array_index(self->points, HoSweepPoint, count - 1).horizon : 0;
     if (!self->swept || self->refusal || done >= self->reach || ho_page_get_work(HO_PAGE(self)))
         return;
-    gsize wanted = self->swept->plant->A->rows < LARGE_PLANT_STATES ? POINTS_OF_SMALL_PLANT
-                                                                    : POINTS_OF_LARGE_PLANT;
-    Sweep *sweep = g_new0(Sweep, 1);
-    sweep->design = ho_design_copy(self->swept);
-    sweep->stride = (self->reach + wanted - 1) / wanted;
-    sweep->first = MIN(done + sweep->stride, self->reach);
-    sweep->last = self->reach;
-    sweep->found = g_async_queue_new_full(g_free);
-    ho_page_start_work(HO_PAGE(self), &work, sweep);
+    ho_page_start_work(HO_PAGE(self), &steps, ho_horizon_sweep_new(self->swept, done, self->reach));
 }
 
 static void ho_horizon_page_forget(HoPage *page)

@@ -2,6 +2,7 @@
 
 #include "app/pages/edits.h"
 #include "formats/expression.h"
+#include "plot/numeral.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -30,10 +31,8 @@ static double to_position(double weight)
 /* Rounded, so that a typed 3 comes back from its logarithm as 3. */
 static double get_weight(GtkSpinButton *spin)
 {
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
     double position = gtk_spin_button_get_value(spin);
-    g_ascii_formatd(digits, sizeof digits, "%.6g", position > -DECADES ? pow(10, position) : 0);
-    return g_ascii_strtod(digits, NULL);
+    return position > -DECADES ? ho_numeral_round(pow(10, position), 6) : 0;
 }
 
 static gboolean on_output(GtkSpinButton *spin)

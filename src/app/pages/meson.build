@@ -18,6 +18,7 @@ pages_sources = pages_resources + files(
   'number-table.c',
   'page.c',
   'presentation-bar.c',
+  'prose.c',
   'report-page.c',
   'response-page.c',
   'result-view.c',

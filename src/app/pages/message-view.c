@@ -1,6 +1,7 @@
 #include "app/pages/message-view.h"
 
 #include "app/pages/edits.h"
+#include "app/pages/prose.h"
 
 #include <glib/gi18n.h>
 
@@ -23,7 +24,8 @@ static guint remedied_signal;
 
 static void say(HoMessageView *self, const char *icon, const char *title, const char *text)
 {
-    g_autofree char *markup = g_markup_escape_text(text, -1);
+    g_autofree char *glued = ho_prose_dup_glued(text);
+    g_autofree char *markup = g_markup_escape_text(glued, -1);
     adw_status_page_set_icon_name(self->message, icon);
     adw_status_page_set_title(self->message, title);
     adw_status_page_set_description(self->message, markup);
@@ -69,7 +71,10 @@ static void update(HoMessageView *self)
 {
     if (ho_solver_get_simulation(self->solver))
         return;
-    HoResult *failure = ho_solver_get_result(self->solver);
+    HoDocument *document = ho_solver_get_document(self->solver);
+    /* Whoever has typed A, and not yet B, needs no word that the plant is unreachable. */
+    gboolean unfinished = ho_matrix_max_abs(ho_document_get_design(document)->plant->B) == 0;
+    HoResult *failure = unfinished ? NULL : ho_solver_get_result(self->solver);
     const char *error = ho_solver_get_error(self->solver);
     gboolean ready = FALSE;
     if (failure) {
@@ -77,11 +82,11 @@ static void update(HoMessageView *self)
             failure->message);
     } else if (error) {
         say(self, "dialog-error-symbolic", _("Cannot Solve"), error);
-    } else if (ho_solver_is_busy(self->solver)) {
-        say(self, NULL, "", "");
-    } else if (ho_document_is_blank(ho_solver_get_document(self->solver))) {
+    } else if (unfinished) {
         say(self, "document-edit-symbolic", _("Enter a Plant"),
             _("Type or paste the matrices A and B, or drop a file on the window."));
+    } else if (ho_solver_is_busy(self->solver)) {
+        say(self, NULL, "", "");
     } else {
         say(self, "system-run-symbolic", _("Ready"), _("Solve the design to see its response."));
         ready = TRUE;

@@ -1,21 +1,10 @@
 #include "app/pages/page.h"
 
-#define TICK_MILLISECONDS 100
-
-/* Its task owns it. Once it is cancelled, `page` may be gone. */
-typedef struct {
-    HoPage *page;
-    const HoPageWork *work;
-    gpointer data;
-    GCancellable *cancellable;
-} Run;
-
 typedef struct {
     HoSolver *solver;
     HoFigurePane *pane;
     GSimpleActionGroup *actions;
-    Run *run;
-    guint tick_source;
+    HoChore *chore;
 } HoPagePrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(HoPage, ho_page, ADW_TYPE_BIN)
@@ -136,61 +125,17 @@ void ho_page_tell(HoPage *self, const char *message)
     g_signal_emit(self, told_signal, 0, message);
 }
 
-static void run_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                          GCancellable *cancellable)
+void ho_page_start_work(HoPage *self, const HoChoreSteps *steps, gpointer data)
 {
-    const Run *run = data;
-    /* One core is left to the window and to the solver. */
-    HoJob job = {.cancellable = cancellable, .threads = MAX(g_get_num_processors(), 2) - 1};
-    if (!ho_job_should_stop(&job))
-        run->work->run(run->data, &job);
-    g_task_return_boolean(task, TRUE);
-}
-
-static void on_run_done(G_GNUC_UNUSED GObject *source, G_GNUC_UNUSED GAsyncResult *task,
-                        gpointer data)
-{
-    g_autofree Run *run = data;
-    if (!g_cancellable_is_cancelled(run->cancellable)) {
-        ho_page_stop_work(run->page);
-        run->work->done(run->page, run->data);
-    }
-    run->work->free_data(run->data);
-    g_object_unref(run->cancellable);
-}
-
-static gboolean on_tick(gpointer data)
-{
-    const Run *run = data;
-    run->work->tick(run->page, run->data);
-    return G_SOURCE_CONTINUE;
-}
-
-void ho_page_start_work(HoPage *self, const HoPageWork *work, gpointer data)
-{
-    ho_page_stop_work(self);
-    Run *run = g_new(Run, 1);
-    *run = (Run){self, work, data, g_cancellable_new()};
-    get_private(self)->run = run;
-    if (work->tick)
-        get_private(self)->tick_source = g_timeout_add(TICK_MILLISECONDS, on_tick, run);
-
-    g_autoptr(GTask) task = g_task_new(NULL, run->cancellable, on_run_done, run);
-    g_task_set_task_data(task, run, NULL);
-    g_task_run_in_thread(task, run_in_thread);
+    ho_chore_start(&get_private(self)->chore, steps, self, data);
 }
 
 void ho_page_stop_work(HoPage *self)
 {
-    HoPagePrivate *page = get_private(self);
-    g_clear_handle_id(&page->tick_source, g_source_remove);
-    if (page->run)
-        g_cancellable_cancel(page->run->cancellable);
-    page->run = NULL;
+    ho_chore_stop(&get_private(self)->chore);
 }
 
 gpointer ho_page_get_work(HoPage *self)
 {
-    const Run *run = get_private(self)->run;
-    return run ? run->data : NULL;
+    return ho_chore_get_data(get_private(self)->chore);
 }

@@ -4,6 +4,7 @@
  * Signal "told" (const char *message): plain text for a toast. */
 #pragma once
 
+#include "app/chores/chore.h"
 #include "app/pages/figure-pane.h"
 #include "app/solver.h"
 
@@ -41,18 +42,8 @@ const HoDesign *ho_page_get_design(HoPage *self);
 void ho_page_rebuild_figure(HoPage *self);
 void ho_page_tell(HoPage *self, const char *message);
 
-typedef struct {
-    /* On a thread of its own. */
-    void (*run)(gpointer data, const HoJob *job);
-    /* On the main thread, unless the work was stopped. `tick` is optional, and is called ten times
-     * a second until the work is done. */
-    void (*tick)(HoPage *page, gpointer data);
-    void (*done)(HoPage *page, gpointer data);
-    GDestroyNotify free_data;
-} HoPageWork;
-
-/* Takes `data`, and stops any earlier work. Work also stops when the page goes out of sight. */
-void ho_page_start_work(HoPage *self, const HoPageWork *work, gpointer data);
+/* A chore that the page owns. It also stops when the page goes out of sight. */
+void ho_page_start_work(HoPage *self, const HoChoreSteps *steps, gpointer data);
 void ho_page_stop_work(HoPage *self);
 /* The data of the work in hand, or NULL. */
 gpointer ho_page_get_work(HoPage *self);

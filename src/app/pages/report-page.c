@@ -1,6 +1,8 @@
 #include "app/pages/report-page.h"
 
+#include "app/chores/pole-search.h"
 #include "app/pages/notes.h"
+#include "app/pages/prose.h"
 #include "control/findings.h"
 #include "plot/pole-map.h"
 
@@ -77,22 +79,11 @@ static void show_outcome(HoReportPage *self, HoSolver *solver)
 
     gtk_widget_set_visible(self->outcome, result != NULL);
     gtk_widget_set_visible(self->evidence_group, simulation != NULL);
-    gtk_label_set_label(self->message, result ? result->message : "");
+    g_autofree char *message = ho_prose_dup_glued(result ? result->message : "");
+    gtk_label_set_text(self->message, message);
     ho_notes_set(self->warnings, HO_NOTE_WARNING, warnings);
     ho_notes_set(self->remarks, HO_NOTE_REMARK, remarks);
     list_findings(self, result);
-}
-
-typedef struct {
-    HoPlant *plant;
-    HoPoles *poles;
-    GError *error;
-} Analysis;
-
-static void find_poles(gpointer data, G_GNUC_UNUSED const HoJob *job)
-{
-    Analysis *analysis = data;
-    analysis->poles = ho_poles_new(analysis->plant, &analysis->error);
 }
 
 static void forget_poles(HoReportPage *self)
@@ -101,44 +92,33 @@ static void forget_poles(HoReportPage *self)
     g_clear_pointer(&self->poles, ho_poles_free);
 }
 
-static void show_poles(HoPage *page, gpointer data)
+static void show_poles(gpointer page, gpointer data)
 {
     HoReportPage *self = HO_REPORT_PAGE(page);
-    Analysis *analysis = data;
+    HoPoleSearch *search = data;
     forget_poles(self);
-    self->plant = g_steal_pointer(&analysis->plant);
-    self->poles = g_steal_pointer(&analysis->poles);
+    self->plant = g_steal_pointer(&search->plant);
+    self->poles = g_steal_pointer(&search->poles);
     g_autofree char *summary =
-        self->poles ? ho_poles_dup_summary(self->poles) : g_strdup(analysis->error->message);
+        self->poles ? ho_poles_dup_summary(self->poles) : g_strdup(search->error->message);
     gtk_label_set_label(self->pole_summary, summary);
     gtk_widget_set_visible(GTK_WIDGET(self->pane), self->poles != NULL);
     ho_page_rebuild_figure(page);
 }
 
-static void free_analysis(gpointer data)
-{
-    Analysis *analysis = data;
-    g_clear_pointer(&analysis->plant, ho_plant_free);
-    g_clear_pointer(&analysis->poles, ho_poles_free);
-    g_clear_error(&analysis->error);
-    g_free(analysis);
-}
-
 static void ho_report_page_refresh(HoPage *page)
 {
-    static const HoPageWork work = {
-        .run = find_poles, .done = show_poles, .free_data = free_analysis};
+    static const HoChoreSteps steps = {
+        .run = ho_pole_search_run, .done = show_poles, .free_data = ho_pole_search_free};
     HoReportPage *self = HO_REPORT_PAGE(page);
     show_outcome(self, ho_page_get_solver(page));
 
     const HoPlant *plant = ho_page_get_design(page)->plant;
-    const Analysis *in_hand = ho_page_get_work(page);
+    const HoPoleSearch *in_hand = ho_page_get_work(page);
     const HoPlant *newest = in_hand ? in_hand->plant : self->plant;
     if (newest && ho_plant_equal(newest, plant))
         return;
-    Analysis *analysis = g_new0(Analysis, 1);
-    analysis->plant = ho_plant_copy(plant);
-    ho_page_start_work(page, &work, analysis);
+    ho_page_start_work(page, &steps, ho_pole_search_new(plant));
 }
 
 static HoFigure *ho_report_page_build_figure(HoPage *page)

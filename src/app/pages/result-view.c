@@ -1,5 +1,6 @@
 #include "app/pages/result-view.h"
 
+#include "app/css.h"
 #include "app/pages/compare-page.h"
 #include "app/pages/compensator-page.h"
 #include "app/pages/export-actions.h"
@@ -10,8 +11,7 @@
 #include "app/pages/report-page.h"
 #include "app/pages/response-page.h"
 #include "app/pages/status-bar.h"
-
-#include <glib/gi18n.h>
+#include "app/toast.h"
 
 struct _HoResultView {
     AdwBin parent;
@@ -37,35 +37,16 @@ enum {
 
 static guint toast_signal;
 
-static AdwToast *new_toast(const char *message)
-{
-    g_autofree char *markup = g_markup_escape_text(message, -1);
-    return adw_toast_new(markup);
-}
-
 static void on_told(HoResultView *self, const char *message)
 {
-    g_autoptr(AdwToast) toast = new_toast(message);
+    g_autoptr(AdwToast) toast = ho_toast_new(message);
     g_signal_emit(self, toast_signal, 0, toast);
 }
 
 static void on_remedied(HoResultView *self, const char *label)
 {
-    g_autoptr(AdwToast) toast = new_toast(label);
-    adw_toast_set_button_label(toast, _("_Undo"));
-    adw_toast_set_action_name(toast, "win.undo");
-    /* Once there is a later edit, Undo would take back that one. */
-    g_signal_connect_object(ho_solver_get_document(self->solver), "changed",
-                            G_CALLBACK(adw_toast_dismiss), toast, G_CONNECT_SWAPPED);
+    g_autoptr(AdwToast) toast = ho_toast_new_with_undo(label, ho_solver_get_document(self->solver));
     g_signal_emit(self, toast_signal, 0, toast);
-}
-
-static void set_css_class(gpointer widget, const char *name, gboolean present)
-{
-    if (present)
-        gtk_widget_add_css_class(widget, name);
-    else
-        gtk_widget_remove_css_class(widget, name);
 }
 
 static void update(HoResultView *self)
@@ -85,7 +66,7 @@ static void update(HoResultView *self)
                                                          : HO_STATUS_BAR_FULL);
     /* The sweep follows the design itself, unless the design is not what the user typed. */
     gboolean follows = HO_IS_HORIZON_PAGE(page) && shows_page && !ho_solver_get_error(self->solver);
-    set_css_class(self->content, "outdated", ho_solver_is_outdated(self->solver) && !follows);
+    ho_css_set_class(self->content, "outdated", ho_solver_is_outdated(self->solver) && !follows);
     ho_export_actions_update(self->export_actions, self->solver, shows_page);
 }
 
@@ -98,7 +79,7 @@ static void on_page_changed(HoResultView *self)
 static void set_presentation(HoResultView *self, gboolean presentation)
 {
     self->presentation = presentation;
-    set_css_class(self, "presentation", presentation);
+    ho_css_set_class(self, "presentation", presentation);
     gtk_widget_set_visible(GTK_WIDGET(self->presentation_bar), presentation);
     for (GtkWidget *page = gtk_widget_get_first_child(GTK_WIDGET(self->pages)); page;
          page = gtk_widget_get_next_sibling(page))
@@ -145,15 +126,6 @@ static void ho_result_view_dispose(GObject *object)
     G_OBJECT_CLASS(ho_result_view_parent_class)->dispose(object);
 }
 
-static void load_style(void)
-{
-    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(provider, "/io/github/handsoff/Handsoff/pages/pages.css");
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(),
-                                               GTK_STYLE_PROVIDER(provider),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
 static void set_up_template(GtkWidgetClass *widget_class)
 {
     const GType used[] = {HO_TYPE_COMPARE_PAGE,  HO_TYPE_COMPENSATOR_PAGE, HO_TYPE_HORIZON_PAGE,
@@ -194,7 +166,6 @@ static void ho_result_view_class_init(HoResultViewClass *klass)
     gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, leave_presentation, NULL);
     gtk_widget_class_set_css_name(widget_class, "resultview");
     set_up_template(widget_class);
-    load_style();
 }
 
 static void ho_result_view_init(HoResultView *self)
@@ -203,7 +174,7 @@ static void ho_result_view_init(HoResultView *self)
     self->export_actions = ho_export_actions_new(self->pages);
 }
 
-void ho_result_view_bind(HoResultView *self, G_GNUC_UNUSED HoDocument *document, HoSolver *solver)
+void ho_result_view_bind(HoResultView *self, HoSolver *solver)
 {
     self->solver = g_object_ref(solver);
     ho_frame_hold_attach(solver);

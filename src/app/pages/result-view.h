@@ -14,8 +14,8 @@
 #define HO_TYPE_RESULT_VIEW (ho_result_view_get_type())
 G_DECLARE_FINAL_TYPE(HoResultView, ho_result_view, HO, RESULT_VIEW, AdwBin)
 
-/* Call it once. The view keeps a reference to both. */
-void ho_result_view_bind(HoResultView *self, HoDocument *document, HoSolver *solver);
+/* Call it once. The view keeps a reference. */
+void ho_result_view_bind(HoResultView *self, HoSolver *solver);
 
 /* For the header's switcher. Its pages are named "response", "compensator", "horizon", "compare"
  * and "report". */

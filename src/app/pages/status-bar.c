@@ -2,6 +2,7 @@
 
 #include "app/pages/edits.h"
 #include "app/pages/notes.h"
+#include "app/pages/prose.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -100,8 +101,9 @@ static gboolean show_line(HoStatusBar *self, gboolean with_outcome)
             figures,
             _("The cost is summed over all the design states. The idle time is that of this run."));
     } else if (result && with_outcome) {
-        say(self, "dialog-error-symbolic", "error", ho_status_get_title(result->status),
-            result->message, result->message);
+        g_autofree char *cause = ho_prose_dup_glued(result->message);
+        say(self, "dialog-error-symbolic", "error", ho_status_get_title(result->status), cause,
+            cause);
     } else {
         return FALSE;
     }

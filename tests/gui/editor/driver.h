@@ -18,9 +18,7 @@ void editor_enter(GtkWindow *window, const char *name, const char *text);
 /* Ctrl+V, until the document has changed. */
 void editor_paste(GtkWindow *window, const char *text);
 
-/* Real pointer events. `commands` are xdotool's, such as "mousedown 1", and come after a move to
- * that place in `widget`, which is first scrolled into view. */
-void editor_point(gpointer widget, double x, double y, const char *commands);
+/* As gui_point(). */
 void editor_point_at_cell(HoGrid *grid, gsize row, gsize col, const char *commands);
 
 /* Exactly these numbers, row by row. */

@@ -1,4 +1,4 @@
-/* A grid under real keys and a real pointer. These also run in a German locale. */
+/* A grid under real keys and a real pointer. Those under numbers/ also run in German. */
 #include "gui/editor/driver.h"
 
 static void assert_announces(HoGrid *grid, const char *wanted)
@@ -153,9 +153,9 @@ static void test_large(void)
 
 void add_grid_tests(void)
 {
-    g_test_add_func("/editor/grid/typing", test_typing);
+    g_test_add_func("/editor/grid/numbers/typing", test_typing);
     g_test_add_func("/editor/grid/bad-cell", test_bad_cell);
-    g_test_add_func("/editor/grid/clipboard", test_clipboard);
+    g_test_add_func("/editor/grid/numbers/clipboard", test_clipboard);
     g_test_add_func("/editor/grid/pointer", test_pointer);
     g_test_add_func("/editor/grid/large", test_large);
 }

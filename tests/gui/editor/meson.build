@@ -10,7 +10,7 @@ editor_test = executable('test-editor',
 )
 test('editor', editor_test, suite: 'gui', kwargs: gui_test_options)
 test('editor-german', editor_test,
-  args: ['-p', '/editor/grid/typing', '-p', '/editor/grid/clipboard'],
+  args: ['-p', '/editor/grid/numbers'],
   depends: german,
   suite: 'gui',
   kwargs: gui_test_options + {'env': german_env},

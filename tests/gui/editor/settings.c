@@ -43,14 +43,14 @@ static void test_horizon(void)
     GtkWindow *window = editor_open("cart-pole");
     GtkWidget *slider = gui_find(gui_find(window, "editor"), "horizon_slider");
     double width = gtk_widget_get_width(slider), middle = gtk_widget_get_height(slider) / 2.0;
-    editor_point(slider, width / 2, middle, "click 5");
+    gui_point(slider, width / 2, middle, "click 5");
     g_assert_cmpuint(editor_design(window)->horizon, ==, 40);
-    editor_point(slider, width / 2, middle, "mousedown 1");
-    editor_point(slider, width * 0.75, middle, "");
+    gui_point(slider, width / 2, middle, "mousedown 1");
+    gui_point(slider, width * 0.75, middle, "");
     gsize halfway = editor_design(window)->horizon;
     g_assert_true(halfway > 50 && halfway < 70);
-    editor_point(slider, width + 20, middle, "");
-    editor_point(slider, width + 20, middle, "mouseup 1");
+    gui_point(slider, width + 20, middle, "");
+    gui_point(slider, width + 20, middle, "mouseup 1");
     g_assert_cmpuint(editor_design(window)->horizon, ==, 80);
     g_assert_cmpfloat(gtk_adjustment_get_upper(gtk_range_get_adjustment(GTK_RANGE(slider))), >, 80);
     gui_press("ctrl+z");
@@ -96,8 +96,8 @@ static void test_limits(void)
 static void drag_limit(HoGrid *grid, double position, const char *commands)
 {
     graphene_rect_t track = ho_grid_get_track_bounds(grid, 0);
-    editor_point(grid, track.origin.x + position * track.size.width,
-                 track.origin.y + track.size.height / 2, commands);
+    gui_point(grid, track.origin.x + position * track.size.width,
+              track.origin.y + track.size.height / 2, commands);
 }
 
 static void test_drag_limit(void)

@@ -1,9 +1,7 @@
 #include "gui/pages/result-area.h"
 
 #include "app/pages/result-view.h"
-#include "gui/desktop.h"
 
-#include <gdk/x11/gdkx.h>
 #include <string.h>
 
 GtkWidget *get_area(GtkWindow *window)
@@ -28,22 +26,6 @@ HoFigureView *get_view(GtkWindow *window)
 HoFigure *get_figure(GtkWindow *window)
 {
     return ho_figure_view_get_figure(get_view(window));
-}
-
-void use_mouse(GtkWindow *window, double x, double y, const char *button)
-{
-    double left, top;
-    gtk_widget_translate_coordinates(GTK_WIDGET(get_view(window)), GTK_WIDGET(window), x, y, &x,
-                                     &y);
-    gtk_native_get_surface_transform(GTK_NATIVE(window), &left, &top);
-    g_autofree char *command =
-        g_strdup_printf("xdotool mousemove --window %lu %.0f %.0f click %s",
-                        gdk_x11_surface_get_xid(gtk_native_get_surface(GTK_NATIVE(window))),
-                        left + x, top + y, button);
-    g_auto(GStrv) words = g_strsplit(command, " ", 0);
-    g_autoptr(GSubprocess) xdotool =
-        desktop_spawn(G_SUBPROCESS_FLAGS_NONE, (const char *const *)words);
-    g_assert_true(g_subprocess_wait_check(xdotool, NULL, NULL));
 }
 
 gboolean summary_has(GtkWindow *window, const char *text)

@@ -10,8 +10,6 @@ void show_page(GtkWindow *window, const char *name);
 /* The main figure of the page in sight, once there is one. */
 HoFigureView *get_view(GtkWindow *window);
 HoFigure *get_figure(GtkWindow *window);
-/* Moves the real pointer to a place in that figure, and clicks a `button` as xdotool numbers it. */
-void use_mouse(GtkWindow *window, double x, double y, const char *button);
 gboolean summary_has(GtkWindow *window, const char *text);
 
 const HoDesign *get_design(GtkWindow *window);

@@ -73,13 +73,13 @@ static void test_wheel_and_hover(void)
     GtkWindow *window = gui_open("tracking");
     show_page(window, "compensator");
     GtkWidget *view = GTK_WIDGET(get_view(window));
-    use_mouse(window, gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view) / 2.0, "4");
+    gui_point(view, gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view) / 2.0, "click 4");
     g_autofree char *readout = NULL;
     GUI_WAIT_UNTIL((readout = ho_figure_dup_readout(get_figure(window))));
     assert_contains(readout, "F, row");
 
     set_horizon(window, 40);
-    use_mouse(window, gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view) / 2.0, "4");
+    gui_point(view, gtk_widget_get_width(view) / 2.0, gtk_widget_get_height(view) / 2.0, "click 4");
     GUI_WAIT_UNTIL(ho_figure_is_zoomed(get_figure(window)));
     gui_close(window);
 }

@@ -1,4 +1,5 @@
 /* The status line, failures with their remedies, the report, and the figures in words. */
+#include "app/pages/prose.h"
 #include "gui/pages/result-area.h"
 #include "gui/pages/suites.h"
 
@@ -52,6 +53,34 @@ static void test_every_remedy_works(void)
         wait_for_label(window, "status_title", "Optimal");
         edit(window, ho_design_copy(failure->design));
     }
+    gui_close(window);
+}
+
+static void test_formula_stays_whole(void)
+{
+    g_autofree char *text = ho_prose_dup_glued("Keep |force| ≤ 1.5 N, and |u| small.");
+    g_autoptr(GtkWidget) label = g_object_ref_sink(gtk_label_new(text));
+    const PangoLogAttr *places =
+        pango_layout_get_log_attrs_readonly(gtk_label_get_layout(GTK_LABEL(label)), NULL);
+    g_autoptr(GString) breaks = g_string_new(NULL);
+    for (glong i = 1; i < g_utf8_strlen(text, -1); i++)
+        if (places[i].is_line_break)
+            g_string_append_c(breaks, *g_utf8_offset_to_pointer(text, i));
+    g_assert_cmpstr(breaks->str, ==, "|Na|s");
+}
+
+static void test_half_a_plant(void)
+{
+    GtkWindow *window = gui_open("two-inputs");
+    HoDesign *design = copy_design(window);
+    ho_matrix_scale(design->plant->B, 0);
+    edit(window, design);
+    g_assert_true(gui_shows(get_area(window), "Enter a Plant"));
+    design = copy_design(window);
+    HO_AT(design->plant->B, 0, 0) = 1;
+    ho_matrix_replace(&design->plant->A, ho_matrix_new_identity(3));
+    edit(window, design);
+    g_assert_true(gui_shows(get_area(window), "Unreachable"));
     gui_close(window);
 }
 
@@ -110,6 +139,8 @@ void add_outcome_tests(void)
     g_test_add_func("/outcome/status-and-fit", test_status_and_fit);
     g_test_add_func("/outcome/remedy", test_remedy);
     g_test_add_func("/outcome/every-remedy-works", test_every_remedy_works);
+    g_test_add_func("/outcome/formula-stays-whole", test_formula_stays_whole);
+    g_test_add_func("/outcome/half-a-plant", test_half_a_plant);
     g_test_add_func("/outcome/report", test_report);
     g_test_add_func("/outcome/numbers-of-every-page", test_numbers_of_every_page);
     g_test_add_func("/outcome/numbers-follow-the-plant", test_numbers_follow_the_plant);

@@ -15,7 +15,7 @@ static void click_horizon(GtkWindow *window, gsize horizon)
     double x = 0, y = gtk_widget_get_height(GTK_WIDGET(view)) / 5.0;
     while (ho_figure_hit(get_figure(window), x, y).position != horizon)
         g_assert_cmpfloat(x++, <, gtk_widget_get_width(GTK_WIDGET(view)));
-    use_mouse(window, x + 2, y, "1");
+    gui_point(view, x + 2, y, "click 1");
     GUI_WAIT_UNTIL(get_design(window)->horizon == horizon);
     gui_wait_solved(window);
 }
@@ -69,6 +69,24 @@ static void test_comparison(void)
     gui_close(window);
 }
 
+static gboolean is_scrolled(GtkWidget *widget)
+{
+    GtkWidget *scroller = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
+    GtkAdjustment *range = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller));
+    return gtk_adjustment_get_upper(range) > gtk_adjustment_get_page_size(range);
+}
+
+static void test_comparison_fits(void)
+{
+    GtkWindow *window = gui_open("cart-pole");
+    show_page(window, "compare");
+    wait_for_text(window, "The open loop costs");
+    gui_resize(window, 1024, 640);
+    g_assert_false(is_scrolled(gui_find(get_area(window), "notes")));
+    g_assert_false(is_scrolled(GTK_WIDGET(get_view(window))));
+    gui_close(window);
+}
+
 static void test_pinning(void)
 {
     GtkWindow *window = gui_open("cart-pole");
@@ -118,6 +136,7 @@ void add_study_tests(void)
 {
     g_test_add_func("/studies/sweep", test_sweep);
     g_test_add_func("/studies/comparison", test_comparison);
+    g_test_add_func("/studies/comparison-fits", test_comparison_fits);
     g_test_add_func("/studies/pinning", test_pinning);
     g_test_add_func("/studies/lqr-weights", test_lqr_weights);
     g_test_add_func("/studies/what-if", test_what_if);

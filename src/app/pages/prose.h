@@ -1,0 +1,7 @@
+/* The engine's sentences, as labels show them. */
+#pragma once
+
+#include <glib.h>
+
+/* `text` as it looks, but such that no line breaks inside a formula like "|force| ≤ 1". */
+char *ho_prose_dup_glued(const char *text);
