@@ -1,5 +1,7 @@
 #include "app/file-dialog.h"
 
+#include "app/file-names.h"
+
 #include <glib/gi18n.h>
 
 #define REQUEST_KEY "ho-file-dialog"
@@ -73,6 +75,15 @@ static void add_filters(GtkFileChooser *chooser, const HoFileDialog *dialog)
     gtk_file_chooser_add_filter(chooser, all);
 }
 
+/* The document portal shows a file in a folder of its own, where no other can be saved. */
+static void start_near(GtkFileChooser *chooser, GFile *file)
+{
+    g_autofree char *real_folder = ho_file_dup_folder(file);
+    g_autoptr(GFile) folder = g_file_get_parent(file);
+    if (real_folder)
+        gtk_file_chooser_set_current_folder(chooser, folder, NULL);
+}
+
 static void show(const HoFileDialog *dialog, GtkWidget *owner, Request *request)
 {
     static const GtkFileChooserAction actions[] = {
@@ -88,9 +99,8 @@ static void show(const HoFileDialog *dialog, GtkWidget *owner, Request *request)
 
     GtkFileChooser *chooser = GTK_FILE_CHOOSER(request->native);
     gtk_file_chooser_set_select_multiple(chooser, request->chosen_several != NULL);
-    g_autoptr(GFile) folder = dialog->near ? g_file_get_parent(dialog->near) : NULL;
-    if (folder)
-        gtk_file_chooser_set_current_folder(chooser, folder, NULL);
+    if (dialog->near)
+        start_near(chooser, dialog->near);
     if (dialog->name) {
         /* A name comes from a title, which may hold anything. */
         g_autofree char *name = g_strdelimit(g_strdup(dialog->name), "/\n\r\t", '-');

@@ -11,3 +11,6 @@ test('install', files('test_install.py'),
   suite: 'project',
   kwargs: test_options + {'env': german_env},
 )
+
+portal_test = executable('test-portal', 'test-portal.c', dependencies: gui_dep)
+test('portal', portal_test, suite: 'gui', kwargs: gui_test_options)
