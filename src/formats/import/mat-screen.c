@@ -31,10 +31,9 @@ typedef struct {
 
 typedef struct {
     guint32 class;
-    gboolean complex;
+    guint32 flags;    /* MAT_F_COMPLEX and the like */
     guint32 capacity; /* of a sparse matrix */
     double sizes[3];  /* rows, columns, and the product of the rest */
-    Bytes flags;
     Bytes name;
     Bytes rest;
 } Array;
@@ -97,8 +96,16 @@ static gboolean admit(Screen *screen, const char *name, gboolean complex, const 
     if (cause)
         ho_variable_refuse(ho_workspace_add(screen->workspace, name, 0),
                            cause == too_large ? HO_ERROR_TOO_LARGE : HO_ERROR_UNSUPPORTED, cause);
-    screen->admitted += cause ? 0 : 1;
     return !cause;
+}
+
+/* matio cannot read a sparse matrix of version 4 that has no entries. */
+static void add_zeros(HoWorkspace *workspace, const char *name, const double sizes[3])
+{
+    HoVariable *variable = ho_workspace_add(workspace, name, 0);
+    HoTable *table = ho_workspace_reserve(workspace, variable, sizes[0], sizes[1]);
+    if (table)
+        ho_variable_set_table(variable, table);
 }
 
 static double get_double(const guint8 *bytes, gboolean big_endian)
@@ -135,9 +142,15 @@ static gboolean screen_v4(Screen *screen, Bytes file, GError **error)
             return ho_mat_fail_damaged(error);
         if (!ho_workspace_check_walk(++screen->count, 0, error))
             return FALSE;
-        if (type % 10 != 1 && admit(screen, (const char *)variable.at + V4_HEADER_BYTES,
-                                    complex || (sparse && cols > 3), sizes))
+        const char *name = (const char *)variable.at + V4_HEADER_BYTES;
+        if (type % 10 == 1 || !admit(screen, name, complex || (sparse && cols > 3), sizes))
+            continue;
+        if (sparse && rows == 1) {
+            add_zeros(screen->workspace, name, sizes);
+        } else {
             g_byte_array_append(screen->safe, variable.at, (guint)variable.length);
+            screen->admitted++;
+        }
     }
     return TRUE;
 }
@@ -166,6 +179,21 @@ static gboolean is_index_type(guint32 type)
     return type == MAT_T_INT32 || type == MAT_T_UINT32;
 }
 
+/* Octave gives a sparse matrix of truth values the class of a full one, and stores doubles. matio
+ * takes such doubles for bytes, since that is what MATLAB stores under their tag. */
+static void correct_sparse_truths(const Screen *screen, Array *array)
+{
+    Bytes rest = array->rest, rows, starts, numbers;
+    if (!(array->flags & MAT_F_LOGICAL) ||
+        (array->class != MAT_C_UINT8 && array->class != MAT_C_SPARSE) ||
+        !is_index_type(take_element(screen, &rest, &rows)) ||
+        !is_index_type(take_element(screen, &rest, &starts)))
+        return;
+    array->class = MAT_C_SPARSE;
+    if (take_element(screen, &rest, &numbers) == MAT_T_DOUBLE && numbers.length == 2 * rows.length)
+        array->flags &= ~(guint32)MAT_F_LOGICAL;
+}
+
 static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
 {
     Bytes flags, sizes = {NULL, 0};
@@ -173,7 +201,7 @@ static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
     if (take_element(screen, &bytes, &flags) != MAT_T_UINT32 || flags.length != 8)
         return FALSE;
     array->class = get_word(flags.at, screen->big_endian) & 0xff;
-    array->complex = (get_word(flags.at, screen->big_endian) & MAT_F_COMPLEX) != 0;
+    array->flags = get_word(flags.at, screen->big_endian) - array->class;
     array->capacity = get_word(flags.at + 4, screen->big_endian);
     if (array->class != MAT_C_OPAQUE &&
         (!is_index_type(take_element(screen, &bytes, &sizes)) || sizes.length < 8 ||
@@ -181,9 +209,9 @@ static gboolean read_array(const Screen *screen, Bytes bytes, Array *array)
         return FALSE;
     for (gsize i = 0; i < sizes.length / 4; i++)
         array->sizes[MIN(i, 2)] *= get_word(sizes.at + 4 * i, screen->big_endian);
-    array->flags = flags;
     guint32 type = take_element(screen, &bytes, &array->name);
     array->rest = bytes;
+    correct_sparse_truths(screen, array);
     return type == MAT_T_INT8 || type == MAT_T_UTF8;
 }
 
@@ -213,7 +241,7 @@ static gboolean check_numbers(const Screen *screen, const Array *array)
            get_width(take_element(screen, &rest, &numbers)) > 0;
 }
 
-/* Two words: a type and a length, or the sizes. */
+/* Two words: a type and a length, the flags, or the sizes. */
 static void append_tag(const Screen *screen, guint32 type, gsize length)
 {
     guint32 tag[] = {type, (guint32)length};
@@ -238,8 +266,8 @@ static void append_array(const Screen *screen, const Array *array, const char *n
 {
     append_tag(screen, MAT_T_MATRIX,
                5 * (gsize)TAG_BYTES + pad(strlen(name)) + pad(array->rest.length));
-    append_tag(screen, MAT_T_UINT32, array->flags.length);
-    append_padded(screen, array->flags.at, array->flags.length);
+    append_tag(screen, MAT_T_UINT32, TAG_BYTES);
+    append_tag(screen, array->flags | array->class, array->capacity);
     append_tag(screen, MAT_T_INT32, TAG_BYTES);
     append_tag(screen, (guint32)array->sizes[0], (gsize)array->sizes[1]);
     append_tag(screen, MAT_T_INT8, strlen(name));
@@ -288,11 +316,13 @@ static gboolean screen_array(Screen *screen, const Array *array, const char *nam
                            ho_cause_get_object());
     if (array->class == MAT_C_STRUCT && array->sizes[0] * array->sizes[1] * array->sizes[2] == 1)
         return screen_fields(screen, array->rest, name, depth, error);
-    if (!is_numeric(array) || !admit(screen, name, array->complex, array->sizes))
+    if (!is_numeric(array) ||
+        !admit(screen, name, (array->flags & MAT_F_COMPLEX) != 0, array->sizes))
         return TRUE;
     if (!check_numbers(screen, array))
         return ho_mat_fail_damaged(error);
     append_array(screen, array, name);
+    screen->admitted++;
     return TRUE;
 }
 

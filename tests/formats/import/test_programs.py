@@ -90,6 +90,10 @@ end
 sys = ss(A, B, C, D, Ts); handle = @(x) A * x;
 save exact-object handle sys
 save -v7 object.mat sys
+mask = sparse([true false; true true]); naught = sparse(2, 3);
+for option = {'-text', '-v4', '-v6', '-v7'}
+  save(option{1}, ['sparse' option{1}], 'mask', 'naught');
+end
 show('rounded-model', evalc('sys')); show('rounded-short', evalc('A, B, C, D, Ts'));
 format short e; show('rounded-exponents', evalc('A, B, C, D, Ts'));
 format long; show('long', evalc('A, B, C, D, Ts'));
@@ -167,6 +171,21 @@ class Programs(unittest.TestCase):
         for name in "B.csv", "B.tsv", "B.dat":
             self.check_matrix(name, self.plant["B"])
         self.assertIn("ssdata", self.run_cli("object.mat").stderr)
+
+    def test_octave_sparse_matrices(self):
+        for option in "text", "v4", "v6", "v7":
+            with self.subTest(option):
+                self.check_matrix(f"sparse-{option}:mask", [[1, 0], [1, 1]], 0)
+                self.check_matrix(f"sparse-{option}:naught", np.zeros((2, 3)), 0)
+
+    def test_sparse_truths_under_the_tag_of_doubles(self):
+        """As MATLAB stores them: a byte each."""
+        path = self.folder / "truths.mat"
+        scipy.io.savemat(path, dict(B=scipy.sparse.csc_matrix(np.tri(3, dtype=bool))))
+        as_bytes = np.uint32([2, 6]).tobytes() + bytes([1] * 6)
+        self.assertIn(as_bytes, path.read_bytes())
+        path.write_bytes(path.read_bytes().replace(as_bytes, bytes([9]) + as_bytes[1:]))
+        self.check_matrix(path.name, np.tri(3), 0)
 
     def test_octave_displays(self):
         self.check_plant("long", 1e-14)
