@@ -21,6 +21,12 @@ pangocairo_dep = dependency('pangocairo', include_type: 'system')
 gtk_dep = dependency('gtk4', version: '>= 4.8', include_type: 'system')
 adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
 glpk_dep = cc.find_library('glpk', has_headers: ['glpk.h'])
+# GLPK can be built with one state for all threads, which would corrupt a solve in silence.
+if meson.can_run_host_binaries()
+  probe = '#include <glpk.h>\nint main(void) { return !glp_config("TLS"); }'
+  assert(cc.run(probe, dependencies: glpk_dep, name: 'GLPK is reentrant').returncode() == 0,
+    'GLPK must be built with --enable-reentrant')
+endif
 openblas_dep = dependency('openblas', include_type: 'system')
 # Where there is no lapacke.pc, OpenBLAS carries LAPACKE itself.
 lapacke_dep = dependency('lapacke', required: false, include_type: 'system')

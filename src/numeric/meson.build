@@ -1,5 +1,5 @@
 # At -O2, GCC leaves loops of unknown length scalar. Neither flag changes any result.
-vector_args = cc.get_supported_arguments('-fvect-cost-model=dynamic', '-fno-trapping-math')
+vector_args = cc.get_supported_arguments('-ftree-vectorize', '-fno-trapping-math')
 
 numeric_lib = static_library('numeric',
   'crash.c',

@@ -44,7 +44,7 @@ HoRowSpace *ho_row_space_new(HoMatrix *M, double floor, const HoJob *job)
     g_autoptr(HoRowSpace) space = g_new0(HoRowSpace, 1);
     space->Q = M;
     space->L = ho_matrix_new(rows, rows);
-    space->order = g_new(gsize, rows);
+    space->order = g_new0(gsize, rows);
     space->weakest = INFINITY;
     g_autoptr(HoMatrix) lengths = ho_matrix_new(rows, 1);
     for (gsize i = 0; i < rows; i++) {
