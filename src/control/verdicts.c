@@ -1,5 +1,6 @@
 #include "control/verdicts.h"
 
+#include "control/wording.h"
 #include "control/world.h"
 
 #include <glib/gi18n.h>
@@ -184,9 +185,10 @@ void ho_verdicts_write(HoSimulation *simulation, const HoJob *job)
     simulation->warnings = g_ptr_array_new_with_free_func(g_free);
     /* Once the loop diverges, all else follows from that. */
     if (simulation->trajectory->diverged) {
-        gboolean hidden = !shows_growth(simulation->trajectory->signals[HO_SIGNAL_STATE]);
-        warn(simulation, "%s%s%s", explain_divergence(simulation), hidden ? " " : "",
-             hidden ? _("Simulate more steps to see it.") : "");
+        GString *warning = g_string_new(explain_divergence(simulation));
+        if (!shows_growth(simulation->trajectory->signals[HO_SIGNAL_STATE]))
+            ho_say(warning, "%s", _("Simulate more steps to see it."));
+        g_ptr_array_add(simulation->warnings, g_string_free(warning, FALSE));
         return;
     }
     const char *unrest = explain_unrest(simulation);

@@ -6,7 +6,9 @@
 
 void ho_say(GString *paragraph, const char *format, ...)
 {
-    if (paragraph->len > 0)
+    /* A wide full stop, as in Japanese, brings its own space. */
+    if (paragraph->len > 0 &&
+        !g_unichar_iswide(g_utf8_get_char(g_utf8_prev_char(paragraph->str + paragraph->len))))
         g_string_append_c(paragraph, ' ');
     va_list arguments;
     va_start(arguments, format);

@@ -73,8 +73,9 @@ static void explain_limits(const HoAttempt *attempt, GString *message)
         ho_say(message, _("The limit %s is broken from the very start by %s."),
                (const char *)names->pdata[0], state);
     else
-        /* Translators: a phrase such as "design state 3 (angle = 1 rad)", the horizon, limits. */
         ho_say(message,
+               /* Translators: a phrase such as "design state 3 (angle = 1 rad)", the horizon,
+                  limits. */
                ngettext("From %s, no input brings the plant to rest in %zu step while keeping %s.",
                         "From %s, no input brings the plant to rest in %zu steps while keeping %s.",
                         N),
@@ -189,10 +190,11 @@ void ho_explain_outcome(const HoAttempt *attempt, GString *message)
         break;
     case HO_CAUSE_HORIZON:
         state = dup_design_state_name(attempt);
-        /* Translators: a phrase such as "design state 3 (angle = 1 rad)", then the horizon. */
         ho_say(
             message,
             ngettext(
+                /* Translators: a phrase such as "design state 3 (angle = 1 rad)", then the horizon.
+                 */
                 "The horizon is too short. From %s, no input of any size brings the plant to rest in %zu step.",
                 "The horizon is too short. From %s, no input of any size brings the plant to rest in %zu steps.",
                 N),
