@@ -15,6 +15,7 @@ struct HoLp {
     glp_prob *problem;
     double tolerance;
     gboolean broken;
+    gboolean warm; /* it has been solved before */
     jmp_buf escape;
     const HoJob *job;
     int complaints;
@@ -195,7 +196,10 @@ static void minimise(HoLp *lp, const void *request)
     settings.meth = dual ? GLP_DUALP : GLP_PRIMAL;
     settings.r_test = dual ? GLP_RT_FLIP : GLP_RT_HAR;
     settings.tol_bnd = settings.tol_dj = lp->tolerance;
-    settings.it_lim = 1000 + 20 * (glp_get_num_rows(lp->problem) + glp_get_num_cols(lp->problem));
+    /* Far more than it needs, unless it is cycling. */
+    int size = glp_get_num_rows(lp->problem) + glp_get_num_cols(lp->problem);
+    settings.it_lim = lp->warm ? 100 + 2 * size : 1000 + 20 * size;
+    lp->warm = TRUE;
     settings.msg_lev = glp_get_num_nz(lp->problem) < WATCHED_ENTRIES ? GLP_MSG_ERR : GLP_MSG_ON;
     settings.out_frq = WATCH_MILLISECONDS;
     lp->complaints = 0;

@@ -44,6 +44,7 @@ typedef struct {
 struct HoPursuit {
     const HoMatrix *Q;
     double unit;
+    double ceiling;
     HoMatrix *b;
     HoMatrix *bounds; /* as given */
     GArray *rows;     /* double: the added rows, one after the other */
@@ -152,8 +153,7 @@ static void start_crash(HoPursuit *pursuit)
     g_autofree double *bounds = g_new(double, cols + 1);
     for (gsize j = 0; j < cols; j++) {
         costs[j] = 1;
-        bounds[j] =
-            j < pursuit->bounds->rows ? get_bound(pursuit, j) : bounds[j - pursuit->bounds->rows];
+        bounds[j] = get_bound(pursuit, j);
     }
     costs[cols] = GUESS_REWARD;
     bounds[cols] = 1;
@@ -229,6 +229,7 @@ HoPursuit *ho_pursuit_new(const HoMatrix *Q, const HoMatrix *b, const HoMatrix *
     HoPursuit *pursuit = g_new0(HoPursuit, 1);
     pursuit->Q = Q;
     pursuit->unit = fmax(ho_array_norm(b->data, b->rows), LEAST_UNIT);
+    pursuit->ceiling = INFINITY;
     pursuit->b = ho_matrix_copy(b);
     ho_matrix_scale(pursuit->b, 1 / pursuit->unit);
     pursuit->bounds = ho_matrix_copy(bounds);
@@ -257,6 +258,11 @@ void ho_pursuit_free(HoPursuit *pursuit)
     ho_matrix_free(pursuit->duals);
     ho_matrix_free(pursuit->prices);
     g_free(pursuit);
+}
+
+void ho_pursuit_set_ceiling(HoPursuit *pursuit, double ceiling)
+{
+    pursuit->ceiling = ceiling;
 }
 
 /* A plant that comes to rest by itself has a tiny b, and may still need a push to keep a limit. */
@@ -317,6 +323,11 @@ static gboolean solve_present(HoPursuit *pursuit, HoLpMethod method, const HoJob
     return ho_matrix_is_finite(pursuit->prices) && ho_matrix_is_finite(pursuit->solution);
 }
 
+static gboolean rules_out(const HoPursuit *pursuit, double ceiling)
+{
+    return isfinite(ceiling) && ho_pursuit_bound_cost(pursuit, ceiling) > ceiling;
+}
+
 static gboolean optimise(HoPursuit *pursuit, const HoJob *job)
 {
     if (!pursuit->lp)
@@ -327,7 +338,8 @@ static gboolean optimise(HoPursuit *pursuit, const HoJob *job)
             return FALSE;
         if (bring_in(pursuit, 1 + PRICE_TOLERANCE))
             continue;
-        if (pursuit->reach == 1 || pursuit->reward >= strategies[pursuit->strategy].last_reward)
+        if (pursuit->reach == 1 || pursuit->reward >= strategies[pursuit->strategy].last_reward ||
+            (pursuit->reward >= GUESS_REWARD && rules_out(pursuit, pursuit->ceiling)))
             return TRUE;
         pursuit->reward *= REWARD_STEP;
         ho_lp_set_cost(pursuit->lp, 0, -pursuit->reward);
@@ -337,7 +349,7 @@ static gboolean optimise(HoPursuit *pursuit, const HoJob *job)
 static gboolean proves_shortfall(const HoPursuit *pursuit)
 {
     double ceiling = pursuit->reward / 10 * (1 - pursuit->reach) * pursuit->unit;
-    return ho_pursuit_bound_cost(pursuit, ceiling) > ceiling;
+    return rules_out(pursuit, pursuit->ceiling) || rules_out(pursuit, ceiling);
 }
 
 /* GLPK's "optimal" proves nothing. */

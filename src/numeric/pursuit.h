@@ -23,6 +23,9 @@ HoPursuit *ho_pursuit_new(const HoMatrix *Q, const HoMatrix *b, const HoMatrix *
 void ho_pursuit_free(HoPursuit *pursuit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(HoPursuit, ho_pursuit_free)
 
+/* Tells it that the limits, added or not, allow no ‖v‖₁ above this. A shortfall is then proved
+ * outright, and sooner. */
+void ho_pursuit_set_ceiling(HoPursuit *pursuit, double ceiling);
 void ho_pursuit_add_row(HoPursuit *pursuit, const double *row, double offset);
 /* A quick solution that may not be the optimum (crash.h), to find the rows that matter before the
  * first solve. It sets only the solution and the reach. FALSE if it found none. */

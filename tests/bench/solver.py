@@ -30,8 +30,9 @@ def list_designs(cli):
     fine = example("cart-pole")
     fine["plant"]["dt"] /= 50
     fine["horizon"] *= 50
-    crawling = {**fine, "limits": {"u": [1], "x": [None, 0.1, None, None]},
-                "basis": np.diag([1, 0.1, 0.05, 0.1]).tolist()}
+    # A mass with friction that must travel at its speed limit nearly all the way.
+    riding = dict(plant=dict(time="continuous", dt=0.0015, A=[[0, 1], [0, -1]], B=[[0], [1]]),
+                  horizon=2000, limits={"x": [None, 0.34]}, basis=[[1, 0], [0, 0.1]])
     return {
         "cart-pole": example("cart-pole"),
         "quadrotor, state limits": example("quadrotor"),
@@ -42,7 +43,7 @@ def list_designs(cli):
         "chain, 100 states": chain(100, 25, 100),
         "cart-pole, long": {**example("cart-pole"), "horizon": 2000},
         "cart-pole, fine steps": fine,
-        "cart-pole, fine steps, speed limit": crawling,
+        "mass, riding a limit": riding,
     }
 
 

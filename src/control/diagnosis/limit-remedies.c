@@ -77,9 +77,14 @@ static void note_change(Changes *changes, const HoPlant *plant, HoLimitId id, do
 {
     if (after == before)
         return;
-    g_ptr_array_add(changes->names, ho_plant_dup_name(plant, id.signal, id.index));
+    g_autofree char *name = ho_plant_dup_name(plant, id.signal, id.index);
+    char *value = ho_dup_quantity(plant, id.signal, id.index, after);
+    /* An output may be an input or a state again, under the same name. */
+    if (g_strcmp0(value, changes->value) != 0 ||
+        !g_ptr_array_find_with_equal_func(changes->names, name, g_str_equal, NULL))
+        g_ptr_array_add(changes->names, g_steal_pointer(&name));
     g_free(changes->value);
-    changes->value = ho_dup_quantity(plant, id.signal, id.index, after);
+    changes->value = value;
     if (fabs(log(after / before)) > fabs(log(changes->factor)))
         changes->factor = after / before;
 }

@@ -5,8 +5,10 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* Doublings of the horizon that bring the state no nearer to its limits, before the search ends. */
+/* Doublings of the horizon that stall, before the search ends. Past the dear horizon, where a run
+ * that rides its limits can take minutes, one is enough. */
 #define MOST_STALLS 2
+#define DEAR_HORIZON 128
 #define LEAST_GAIN 1e-6
 
 typedef struct {
@@ -24,7 +26,7 @@ static HoAttempt *attempt_at(const Search *search, gsize horizon)
 }
 
 /* 1 if what failed no longer does. Where one design state was the obstacle, only that is tried, and
- * the figure is the share of it that the limits allow. */
+ * the figure is the share of it that the limits allow, or NAN if the solver cannot tell. */
 static double probe(const Search *search, gsize horizon)
 {
     const HoAttempt *failed = search->failed;
@@ -35,7 +37,36 @@ static double probe(const Search *search, gsize horizon)
     const HoMatrix *basis = failed->result->basis;
     g_autoptr(HoMatrix) start = ho_matrix_dup_block(basis, 0, failed->design_state, basis->rows, 1);
     g_autoptr(HoSteering) steering = ho_attempt_steer(failed->result, horizon, start, search->job);
-    return steering && steering->outcome != HO_STEERING_FAILED ? steering->reach : 0;
+    if (!steering)
+        return 0;
+    return steering->outcome == HO_STEERING_FAILED ? NAN : steering->reach;
+}
+
+/* How near the doublings have brought the design state to its limits. */
+typedef struct {
+    double reach;
+    double gain; /* of the last doubling, or 0 if that is not known */
+    int stalls;
+} Approach;
+
+static double get_reach(const HoAttempt *failed)
+{
+    if (failed->cause != HO_CAUSE_LIMITS)
+        return 0;
+    return ((const HoSteering *)failed->steerings->pdata[failed->design_state])->reach;
+}
+
+/* A doubling stalls if it has no answer, gains nothing, or gains less than the one before and at a
+ * pace that would not do for the rest of the way, which is `way_left` times as long as this
+ * doubling. */
+static void approach(Approach *so_far, double reach, double way_left)
+{
+    double gain = so_far->reach > 0 ? fmax(reach - so_far->reach, 0) : 0;
+    gboolean level = reach <= so_far->reach * (1 + LEAST_GAIN);
+    gboolean fading = gain < so_far->gain && reach + gain * way_left < 1;
+    so_far->stalls = isnan(reach) || (reach > 0 && (level || fading)) ? so_far->stalls + 1 : 0;
+    so_far->reach = fmax(so_far->reach, reach);
+    so_far->gain = gain;
 }
 
 /* The first horizon past the failed one at which the probe passes, or 0. What works at one horizon
@@ -55,20 +86,20 @@ static gsize clear_obstacle(Search *search)
     if (result->status == HO_STATUS_INACCURATE)
         longest = MIN(longest, MAX(16 * n, 8 * low));
 
-    double best = 0;
-    for (int stalls = 0;; low = high) {
-        if (low >= longest || stalls == MOST_STALLS || ho_job_should_stop(search->job))
+    for (Approach so_far = {.reach = get_reach(search->failed)};; low = high) {
+        if (low >= longest || so_far.stalls >= (low < DEAR_HORIZON ? MOST_STALLS : 1) ||
+            ho_job_should_stop(search->job))
             return 0;
         high = MIN(2 * low, longest);
         ho_job_report(search->job, _("Looking for the shortest horizon"),
                       log((double)high) / log((double)longest));
         double reach = probe(search, high);
-        if (!ho_job_should_stop(search->job))
+        if (!isnan(reach) && !ho_job_should_stop(search->job))
             search->searched = MAX(search->searched, high);
         if (reach == 1)
             break;
-        stalls = reach > 0 && reach <= best * (1 + LEAST_GAIN) && low >= n ? stalls + 1 : 0;
-        best = fmax(best, reach);
+        if (low >= n)
+            approach(&so_far, reach, (double)(longest - high) / (double)(high - low));
     }
     while (high - low > 1 && !ho_job_should_stop(search->job)) {
         gsize middle = (low + high) / 2;

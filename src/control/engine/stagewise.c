@@ -2,6 +2,8 @@
 
 #include "numeric/lp.h"
 
+#include <math.h>
+
 #define TOLERANCE 1e-10
 /* For α, as in pursuit.c. */
 #define FIRST_REWARD 1e3
@@ -71,11 +73,10 @@ static gsize add_columns(const Builder *builder)
     return 1 + 2 * length + unbounded;
 }
 
-static void add_limits(Builder *builder)
+/* `modal` has a row for each limit: its c, on the modes. */
+static void add_limits(Builder *builder, const HoMatrix *modal)
 {
     const HoPathLimits *limits = builder->limits;
-    g_autoptr(HoMatrix) by_limit = ho_matrix_transpose(limits->c);
-    g_autoptr(HoMatrix) modal = ho_matrix_multiply(by_limit, builder->split->from_modes);
     for (gsize t = 0; t < builder->N; t++) {
         for (gsize k = 0; k < modal->rows; k++) {
             for (gsize i = 0; i < builder->n; i++)
@@ -136,6 +137,21 @@ static void add_rest(Builder *builder)
     }
 }
 
+static gboolean optimise(const Builder *builder, double *values, double *duals, const HoJob *job)
+{
+    gboolean solved = ho_lp_solve(builder->lp, HO_LP_DUAL, values, duals, job);
+    if (!solved || values[0] >= 1)
+        return solved;
+    ho_lp_set_cost(builder->lp, 0, -LAST_REWARD);
+    solved = ho_lp_solve(builder->lp, HO_LP_DUAL, values, duals, job);
+    if (!solved || values[0] >= 1)
+        return solved;
+    /* To prove that α can be no larger, the duals must owe nothing to the cost. */
+    for (gsize k = 0; k <= 2 * builder->m * builder->N; k++)
+        ho_lp_set_cost(builder->lp, k, k == 0 ? -1 : 0);
+    return ho_lp_solve(builder->lp, HO_LP_PRIMAL, values, duals, job);
+}
+
 static HoStagewise *read_solution(const Builder *builder, const double *values, const double *duals)
 {
     HoStagewise *solution = g_new(HoStagewise, 1);
@@ -150,6 +166,10 @@ static HoStagewise *read_solution(const Builder *builder, const double *values, 
 HoStagewise *ho_stagewise_solve(const HoPathLimits *limits, double unit, const HoJob *job)
 {
     const HoSplit *split = limits->program->split;
+    g_autoptr(HoMatrix) by_limit = ho_matrix_transpose(limits->c);
+    g_autoptr(HoMatrix) modal = ho_matrix_multiply(by_limit, split->from_modes);
+    /* A guess that breaks its limits may be far larger than any solution. */
+    unit = fmin(unit, 1 / fmax(ho_matrix_max_abs(modal), ho_matrix_max_abs(limits->d)));
     g_autoptr(HoLp) lp = ho_lp_new(TOLERANCE);
     g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(gsize));
     g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(double));
@@ -164,19 +184,12 @@ HoStagewise *ho_stagewise_solve(const HoPathLimits *limits, double unit, const H
                        .columns = columns,
                        .entries = entries};
     g_autofree double *values = g_new(double, add_columns(&builder));
-    add_limits(&builder);
+    add_limits(&builder, modal);
     add_dynamics(&builder);
     add_rest(&builder);
 
     g_autofree double *duals = g_new(double, builder.rows);
-    if (!ho_lp_solve(lp, HO_LP_DUAL, values, duals, job))
-        return NULL;
-    if (values[0] < 1) {
-        ho_lp_set_cost(lp, 0, -LAST_REWARD);
-        if (!ho_lp_solve(lp, HO_LP_DUAL, values, duals, job))
-            return NULL;
-    }
-    return read_solution(&builder, values, duals);
+    return optimise(&builder, values, duals, job) ? read_solution(&builder, values, duals) : NULL;
 }
 
 void ho_stagewise_free(HoStagewise *solution)

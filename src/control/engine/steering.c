@@ -132,6 +132,16 @@ static void note_obstacle(HoSteering *steering, const HoPathLimits *limits,
         steering->outcome = HO_STEERING_BLOCKED;
 }
 
+/* The most that any run can cost whose inputs keep their limits. */
+static double find_ceiling(const HoProgram *program)
+{
+    double sum = 0;
+    for (gsize j = 0; j < program->split->plant->B->cols; j++)
+        sum += ho_design_get_limit(program->design, HO_SIGNAL_INPUT, j);
+    return sum * (double)program->split->horizon *
+           (program->design->mode == HO_MODE_TRACKING ? 2 : 1);
+}
+
 /* The dense program costs the cube of its rows. */
 static gboolean has_outgrown_dense(const HoPathLimits *limits)
 {
@@ -150,6 +160,7 @@ static gboolean steer_stagewise(HoSteering *steering, const HoPathLimits *outgro
         return FALSE;
     g_autoptr(HoPathLimits) limits = ho_path_limits_new(program, outgrown->start, outgrown->b);
     g_autoptr(HoPursuit) proof = ho_pursuit_new(program->rest->Q, limits->b, limits->bounds);
+    ho_pursuit_set_ceiling(proof, find_ceiling(program));
     ho_path_limits_enforce_blend(limits, proof, solution->weights);
     if (!ho_pursuit_solve(proof, job))
         return FALSE;
@@ -177,6 +188,7 @@ HoSteering *ho_steering_new(const HoProgram *program, const HoMatrix *start, con
     g_autoptr(HoMatrix) b = ho_program_dup_demand(program, start, NULL);
     g_autoptr(HoPathLimits) limits = ho_path_limits_new(program, start, b);
     g_autoptr(HoPursuit) pursuit = ho_pursuit_new(program->rest->Q, b, limits->bounds);
+    ho_pursuit_set_ceiling(pursuit, find_ceiling(program));
     g_autoptr(Run) run = NULL;
     gboolean tried_stagewise = FALSE;
     while (limits->ids->len > 0 && ho_pursuit_guess(pursuit, job) &&

@@ -1,6 +1,7 @@
 /* A failure names its cause, and every remedy that it offers works. */
 #include "control/engine/designs.h"
 #include "control/engine/suites.h"
+#include "control/examples.h"
 
 #include <math.h>
 #include <string.h>
@@ -41,6 +42,26 @@ static void test_no_horizon_helps(void)
     design->limits[HO_SIGNAL_INPUT] = MATRIX(1, 1, 0.5);
     assert_failure(design, HO_STATUS_INFEASIBLE, "*No horizon up to*",
                    "Raise the limit on u1 to 1.4;Shrink the design region of x1 to 0.37;");
+}
+
+/* In N steps the limit covers 0.8·(1 − 1.05⁻ᴺ) of the design state, which levels off by 320. An
+ * integrator gains as much with every step, however slowly. */
+static void test_search_ends_when_gains_fade(void)
+{
+    g_autoptr(HoDesign) design = new_design(MATRIX(1, 1, 1.05), MATRIX(1, 1, 1), 0, 10);
+    design->limits[HO_SIGNAL_INPUT] = MATRIX(1, 1, 0.04);
+    assert_failure(design, HO_STATUS_INFEASIBLE, "*No horizon up to 320 works.", "Raise*");
+    design->plant->A->data[0] = 1;
+    design->limits[HO_SIGNAL_INPUT]->data[0] = 1 / 1899.5;
+    assert_failure(design, HO_STATUS_INFEASIBLE, "*works is 1900.", "Use horizon 1900;*");
+}
+
+static void test_limit_named_twice(void)
+{
+    g_autoptr(HoDesign) design = ho_examples_build("cart-pole", NULL);
+    design->horizon = 5;
+    design->limits[HO_SIGNAL_INPUT] = MATRIX(1, 1, 1);
+    assert_failure(design, HO_STATUS_INFEASIBLE, "*", "*;Raise the limit on force to *");
 }
 
 static void test_limit_far_too_tight(void)
@@ -146,6 +167,8 @@ void add_failure_tests(void)
 {
     g_test_add_func("/failures/input-limit", test_input_limit);
     g_test_add_func("/failures/no-horizon-helps", test_no_horizon_helps);
+    g_test_add_func("/failures/search-ends-when-gains-fade", test_search_ends_when_gains_fade);
+    g_test_add_func("/failures/limit-named-twice", test_limit_named_twice);
     g_test_add_func("/failures/limit-far-too-tight", test_limit_far_too_tight);
     g_test_add_func("/failures/broken-at-start", test_broken_at_start);
     g_test_add_func("/failures/fitted-state-blocks", test_fitted_state_blocks);

@@ -80,6 +80,17 @@ static void test_riding_a_limit(void)
     g_assert_nonnull(strstr(result->message, "factor of 1.11"));
 }
 
+/* x⁺ = a·x + u can be held only while |x| < limit/(a − 1), at any horizon. */
+static void test_unstable_past_holding(void)
+{
+    const double a = 1.1, limit = 0.08;
+    g_autoptr(HoDesign) design = new_design(MATRIX(1, 1, a), MATRIX(1, 1, 1), 0, 300);
+    design->mode = HO_MODE_TRACKING;
+    design->limits[HO_SIGNAL_INPUT] = MATRIX(1, 1, limit);
+    g_autoptr(HoResult) result = solve_to(design, HO_STATUS_INFEASIBLE);
+    g_assert_nonnull(strstr(result->message, "factor of 1.25"));
+}
+
 /* Every step is as good as any other, so that every basis is degenerate. */
 static void test_ties(void)
 {
@@ -133,6 +144,7 @@ void add_hard_plant_tests(void)
     g_test_add_func("/hard/inputs-of-unlike-strength", test_inputs_of_unlike_strength);
     g_test_add_func("/hard/limit-on-a-plant-at-rest", test_limit_on_a_plant_at_rest);
     g_test_add_func("/hard/riding-a-limit", test_riding_a_limit);
+    g_test_add_func("/hard/unstable-past-holding", test_unstable_past_holding);
     g_test_add_func("/hard/ties", test_ties);
     g_test_add_func("/hard/one-step", test_one_step);
     g_test_add_func("/hard/wild-numbers", test_wild_numbers);
