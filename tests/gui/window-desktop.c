@@ -1,4 +1,5 @@
 /* The window as a citizen of the desktop: its size, its names, its help and its command line. */
+#include "app/pages/figure-view.h"
 #include "app/settings.h"
 #include "config.h"
 #include "gui/desktop.h"
@@ -57,6 +58,38 @@ static void test_presentation(void)
     gui_close(window);
 }
 
+static gboolean is_control(GtkWidget *widget)
+{
+    return GTK_IS_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget) ||
+           GTK_IS_DROP_DOWN(widget) || GTK_IS_EDITABLE(widget) || GTK_IS_SCALE(widget) ||
+           GTK_IS_SWITCH(widget) || HO_IS_FIGURE_VIEW(widget);
+}
+
+/* Returns how many controls there are, in sight or not. What is inside one is GTK's own. */
+static guint check_names(GtkWidget *widget)
+{
+    GtkAccessible *accessible = GTK_ACCESSIBLE(widget);
+    if (is_control(widget)) {
+        if (!gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) &&
+            !gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY))
+            g_error("A %s in a %s has no accessible name", gtk_widget_get_name(widget),
+                    gtk_widget_get_name(gtk_widget_get_parent(widget)));
+        return 1;
+    }
+    guint count = 0;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        count += check_names(child);
+    return count;
+}
+
+static void test_names(void)
+{
+    GtkWindow *window = gui_open("four-tanks");
+    g_assert_cmpuint(check_names(GTK_WIDGET(window)), >, 100);
+    gui_close(window);
+}
+
 static void check_companion(GtkWindow *window, const char *name, const char *text)
 {
     GtkWindow *companion = gui_wait_dialog(window);
@@ -96,6 +129,7 @@ void add_desktop_tests(void)
 {
     g_test_add_func("/documents/small-screen", test_small_screen);
     g_test_add_func("/desktop/presentation", test_presentation);
+    g_test_add_func("/desktop/names", test_names);
     g_test_add_func("/desktop/help", test_help);
     g_test_add_func("/desktop/unknown-example", test_unknown_example);
 }

@@ -9,5 +9,6 @@ char *ho_prose_dup_glued(const char *text)
     GString *glued = g_string_new(text);
     g_string_replace(glued, " ≤ ", NO_BREAK_SPACE "≤" NO_BREAK_SPACE, 0);
     g_string_replace(glued, "|", "|" WORD_JOINER, 0);
+    g_string_replace(glued, "/", "/" WORD_JOINER, 0);
     return g_string_free(glued, FALSE);
 }

@@ -3,5 +3,5 @@
 
 #include <glib.h>
 
-/* `text` as it looks, but such that no line breaks inside a formula like "|force| ≤ 1". */
+/* `text` as it looks, but such that no line breaks inside "|force| ≤ 1" or "m/s". */
 char *ho_prose_dup_glued(const char *text);

@@ -31,7 +31,8 @@ static GtkWidget *new_finding_row(const HoFinding *finding)
     GtkWidget *row = adw_action_row_new();
     adw_preferences_row_set_use_markup(ADW_PREFERENCES_ROW(row), FALSE);
     adw_preferences_row_set_title(ADW_PREFERENCES_ROW(row), finding->title);
-    adw_action_row_set_subtitle(ADW_ACTION_ROW(row), finding->explanation);
+    g_autofree char *explanation = ho_prose_dup_glued(finding->explanation);
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(row), explanation);
 
     GtkWidget *icon = gtk_image_new_from_icon_name(finding->caution ? "dialog-warning-symbolic"
                                                                     : "object-select-symbolic");

@@ -123,8 +123,12 @@ static void show_region(HoStatusBar *self, const HoSimulation *simulation)
     gtk_widget_set_visible(GTK_WIDGET(self->region_button), simulation != NULL);
     if (!simulation)
         return;
-    if (g_strcmp0(gtk_menu_button_get_label(self->region_button), name_region(simulation)) != 0)
-        gtk_menu_button_set_label(self->region_button, name_region(simulation));
+    const char *name = name_region(simulation);
+    if (g_strcmp0(gtk_menu_button_get_label(self->region_button), name) != 0) {
+        gtk_menu_button_set_label(self->region_button, name);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(self->region_button),
+                                       GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    }
     g_autoptr(GPtrArray) promises = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(promises, g_strdup(simulation->region_note));
     g_ptr_array_add(promises, g_strdup(simulation->optimality_note));
