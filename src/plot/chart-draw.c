@@ -6,10 +6,11 @@
 
 /* In ems. */
 #define MARGIN 0.5
-#define LABEL_WIDTH 1.6 /* of the vertical axes' labels */
-#define TICK_GAP 0.45   /* between a panel and its numbers */
-#define FOOT_HEIGHT 3.0 /* the shared axis's numbers and label */
-#define PANEL_GAP 0.55  /* above a panel's legend */
+#define LABEL_WIDTH 1.6   /* of the vertical axes' labels */
+#define LABEL_HEIGHT 0.85 /* of a tick's */
+#define TICK_GAP 0.45     /* between a panel and its numbers */
+#define FOOT_HEIGHT 3.0   /* the shared axis's numbers and label */
+#define PANEL_GAP 0.55    /* above a panel's legend */
 #define Y_TICK_SPACING 1.9
 #define LEAST_Y_TICK_SPACING 1.15
 #define X_TICK_SPACING 4.6
@@ -102,9 +103,13 @@ static void draw_panel_axes(const HoPanel *panel, const HoCanvas *canvas, const 
         ho_canvas_draw_upright(canvas, box, ho_axis_to_pixel(x, x_ticks->values[i]), HO_INK_GRID);
 
     HoTicks ticks = get_panel_ticks(panel, canvas);
+    double labelled = INFINITY; /* a low panel has no room to label every tick */
     for (gsize i = 0; i < ticks.count; i++) {
         double y = ho_axis_to_pixel(&panel->axis, ticks.values[i]);
         ho_canvas_draw_across(canvas, box, y, ticks.values[i] == 0 ? HO_INK_FRAME : HO_INK_GRID);
+        if (labelled - y < LABEL_HEIGHT * canvas->em)
+            continue;
+        labelled = y;
         ho_text_draw(canvas, ho_ticks_get_label(&ticks, i).text,
                      (HoPoint){box.x - TICK_GAP * canvas->em, y}, tick_face);
     }

@@ -108,7 +108,7 @@ HoFigure *ho_chart_finish(HoChart *chart, const HoSamples *stops, HoRange positi
     HoFigure *figure = &chart->figure;
     double panels = chart->panels->len;
     double margins = chart->legend.entries->len > 0 ? 5.5 : 3.5;
-    figure->min_height = chart->bare ? 4 : margins + 5.2 * panels;
+    figure->min_height = chart->bare ? 4 : margins + 4.8 * panels;
     figure->page_width = 56;
     figure->page_height = margins + 9 + 8 * panels;
     if (!chart->bare) {

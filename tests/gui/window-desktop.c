@@ -28,6 +28,11 @@ static void test_small_screen(void)
     assert_fits_small_screen(window);
     gui_resize(window, 1024, 640);
     gui_screenshot(window, "small");
+    for (int page = 2; page <= 5; page++) {
+        g_autofree char *keys = g_strdup_printf("alt+%d", page);
+        gui_press(keys);
+        assert_fits_small_screen(window);
+    }
     gui_press("alt+Home");
     assert_fits_small_screen(window);
     gui_screenshot(window, "small-start");

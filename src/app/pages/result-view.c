@@ -61,9 +61,10 @@ static void update(HoResultView *self)
         (independent && !ho_document_is_blank(ho_solver_get_document(self->solver)));
 
     gtk_stack_set_visible_child_name(self->content, shows_page ? "pages" : "message");
-    ho_status_bar_update(self->status_bar, !shows_page   ? HO_STATUS_BAR_NO_OUTCOME
-                                           : independent ? HO_STATUS_BAR_NO_WARNINGS
-                                                         : HO_STATUS_BAR_FULL);
+    HoStatusBarDetail detail = HO_IS_REPORT_PAGE(page) ? HO_STATUS_BAR_BRIEF
+                               : independent           ? HO_STATUS_BAR_NO_WARNINGS
+                                                       : HO_STATUS_BAR_FULL;
+    ho_status_bar_update(self->status_bar, shows_page ? detail : HO_STATUS_BAR_NO_OUTCOME);
     /* The sweep follows the design itself, unless the design is not what the user typed. */
     gboolean follows = HO_IS_HORIZON_PAGE(page) && shows_page && !ho_solver_get_error(self->solver);
     ho_css_set_class(self->content, "outdated", ho_solver_is_outdated(self->solver) && !follows);

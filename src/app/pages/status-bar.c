@@ -82,8 +82,9 @@ static void show_progress(HoStatusBar *self)
 }
 
 /* FALSE if there is nothing to say. */
-static gboolean show_line(HoStatusBar *self, gboolean with_outcome)
+static gboolean show_line(HoStatusBar *self, HoStatusBarDetail detail)
 {
+    gboolean with_outcome = detail != HO_STATUS_BAR_NO_OUTCOME;
     const HoResult *result = ho_solver_get_result(self->solver);
     const HoSimulation *simulation = ho_solver_get_simulation(self->solver);
     const char *error = ho_solver_get_error(self->solver);
@@ -101,9 +102,10 @@ static gboolean show_line(HoStatusBar *self, gboolean with_outcome)
             figures,
             _("The cost is summed over all the design states. The idle time is that of this run."));
     } else if (result && with_outcome) {
-        g_autofree char *cause = ho_prose_dup_glued(result->message);
-        say(self, "dialog-error-symbolic", "error", ho_status_get_title(result->status), cause,
-            cause);
+        g_autofree char *cause =
+            detail == HO_STATUS_BAR_BRIEF ? NULL : ho_prose_dup_glued(result->message);
+        say(self, "dialog-error-symbolic", "error", ho_status_get_title(result->status),
+            cause ? cause : "", cause);
     } else {
         return FALSE;
     }
@@ -206,7 +208,7 @@ void ho_status_bar_update(HoStatusBar *self, HoStatusBarDetail detail)
 {
     gboolean slow = ho_solver_is_slow(self->solver);
     gboolean outdated = ho_solver_is_outdated(self->solver);
-    gtk_widget_set_visible(GTK_WIDGET(self), show_line(self, detail != HO_STATUS_BAR_NO_OUTCOME));
+    gtk_widget_set_visible(GTK_WIDGET(self), show_line(self, detail));
     gtk_widget_set_visible(GTK_WIDGET(self->progress), slow);
     gtk_widget_set_visible(self->cancel_button, slow);
     gtk_widget_set_visible(self->update_button,

@@ -87,7 +87,7 @@ static void test_clipboard(void)
 
     gui_set_clipboard("[1 2 3; 4 5 6]");
     gui_press("ctrl+v");
-    GUI_WAIT_UNTIL(gui_shows(window, "A must be square"));
+    GUI_WAIT_UNTIL(gui_shows(window, "2×3"));
     gui_screenshot(window, "refused-paste");
     ASSERT_MATRIX(editor_design(window)->plant->A, 2, 2, 1.5, 2.5, 3.5, 4.5);
     gui_close(window);

@@ -94,6 +94,7 @@ static void test_report(void)
 
     set_horizon(window, 1);
     g_assert_null(gui_lookup(window, "evidence"));
+    wait_for_label(window, "status_detail", "");
     g_assert_true(gui_shows(get_area(window), "Infeasible"));
     gui_close(window);
 }
