@@ -64,7 +64,7 @@ static void print_terms(void)
     ho_terminal_print_entry("  2", TERM_WIDTH, _("Bad input or usage, or a failure to write"));
     ho_terminal_print_entry("  3", TERM_WIDTH, _("No answer: “inaccurate” or “timeout”"));
 
-    ho_terminal_print_heading(_("Examples"));
+    ho_terminal_print_heading(C_("sample commands", "Examples"));
     puts("  " HO_PROGRAM " solve --example cart-pole --compare all --export response.pdf\n"
          "  " HO_PROGRAM " solve plant.mat --continuous --dt 0.1 --limit-u 2 --out gains\n"
          "  " HO_PROGRAM " sweep -A '[1 0.1; 0 1]' -B '[0; 0.1]' --discrete --to 60");

@@ -84,7 +84,7 @@ static const HoOptionInfo options[HO_N_OPTIONS] = {
     [HO_OPTION_STRIDE] = {"--stride", "N", SWEEP, N_("From one horizon to the next (default: 1)"),
                           NULL},
 
-    [HO_OPTION_JSON] = {"--json", NULL, ALL, N_("Print JSON"), N_("Output")},
+    [HO_OPTION_JSON] = {"--json", NULL, ALL, N_("Print JSON"), N_("What is written")},
     [HO_OPTION_VERBOSE] = {"--verbose", NULL, SOLVE, N_("Explain every check, and list the poles"),
                            NULL},
     [HO_OPTION_OUT] = {"--out", "DIR", SOLVE, N_("Write the gains and the response as CSV files"),

@@ -55,7 +55,8 @@ static void print_plant(const HoStudy *study, gboolean verbose)
     g_autofree char *inputs = g_strdup_printf(ngettext("%zu input", "%zu inputs", m), m);
     g_autofree char *outputs = g_strdup_printf(ngettext("%zu output", "%zu outputs", p), p);
     ho_terminal_print_title(design->title && *design->title ? design->title : _("Plant"));
-    say("%s, %s, %s", states, inputs, outputs);
+    g_autofree char *sizes = g_strjoin(C_("list", ", "), states, inputs, outputs, NULL);
+    say("%s", sizes);
     print_time_base(design->plant);
     if (study->poles)
         print_poles(study->poles, verbose);

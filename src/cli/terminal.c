@@ -40,6 +40,14 @@ void ho_terminal_print_padded(const char *text, gsize width)
     printf("%s%*s", flat, (int)(width - MIN(width, ho_terminal_measure(flat))), "");
 }
 
+/* Japanese starts no line with a mark, a small kana or the sign for a long vowel. */
+static gboolean may_start_line(gunichar letter)
+{
+    GUnicodeBreakType type = g_unichar_break_type(letter);
+    return !g_unichar_ispunct(letter) && type != G_UNICODE_BREAK_NON_STARTER &&
+           type != G_UNICODE_BREAK_CONDITIONAL_JAPANESE_STARTER;
+}
+
 /* A line may end at a space, or between two wide letters, since Japanese has no spaces. */
 static const char *find_line_end(const char *text, gsize room)
 {
@@ -48,7 +56,7 @@ static const char *find_line_end(const char *text, gsize room)
     for (gboolean after_wide = FALSE; *c && (width <= room || !end); c = g_utf8_next_char(c)) {
         gunichar letter = g_utf8_get_char(c);
         gboolean wide = g_unichar_iswide(letter);
-        if (letter == ' ' || (after_wide && wide && !g_unichar_ispunct(letter)))
+        if (letter == ' ' || (after_wide && wide && may_start_line(letter)))
             end = c;
         after_wide = wide;
         width += measure_character(letter);

@@ -13,7 +13,8 @@ static _Atomic(gboolean) chooser_is_open;
 
 const char *__lsan_default_suppressions(void)
 {
-    return "leak:libfontconfig.so\n";
+    /* setlocale() loses its copy of LOCPATH. */
+    return "leak:libfontconfig.so\nleak:__argz_add_sep\n";
 }
 
 /* This runs before the sanitizer is ready to check it. */

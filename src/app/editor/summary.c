@@ -72,7 +72,7 @@ static char *dup_signal_names(const HoPlant *plant, HoSignal signal)
     GPtrArray *items = new_items();
     for (gsize i = 0; i < ho_plant_count(plant, signal) && i <= MOST_ITEMS; i++)
         g_ptr_array_add(items, ho_plant_dup_name(plant, signal, i));
-    return join(items, ", ", "");
+    return join(items, C_("list", ", "), "");
 }
 
 gboolean ho_summary_basis_is_ranges(const HoDesign *design)
@@ -145,13 +145,15 @@ static char *dup_events(const HoDesign *design, HoFieldId id)
         g_autofree char *name = ho_plant_dup_name(design->plant, field->rows, event->index);
         HoNumeral value = ho_numeral(event->value, DIGITS);
         if (id == HO_FIELD_KICK_VALUES)
-            /* Translators: a state is kicked, as in "speed by 0.5 at step 10". */
             g_ptr_array_add(
-                items, g_strdup_printf(_("%s by %s at step %zu"), name, value.text, event->step));
+                items,
+                /* Translators: a state is kicked, as in "speed by 0.5 at step 10". */
+                g_strdup_printf(_("%s by %s at step %zu"), name, value.text, event->step));
         else
-            /* Translators: a reference changes, as in "level to 0.5 at step 10". */
             g_ptr_array_add(
-                items, g_strdup_printf(_("%s to %s at step %zu"), name, value.text, event->step));
+                items,
+                /* Translators: a reference changes, as in "level to 0.5 at step 10". */
+                g_strdup_printf(_("%s to %s at step %zu"), name, value.text, event->step));
     }
     return join_phrases(items, NULL);
 }

@@ -250,7 +250,7 @@ static void carry_over(HoDesign *design, const HoPlant *old, gboolean renewed, G
     keep_names(design->plant, old, same, dropped);
     if (dropped->len == 0)
         return;
-    g_autofree char *list = g_strjoinv(", ", (char **)dropped->pdata);
+    g_autofree char *list = g_strjoinv(C_("list", ", "), (char **)dropped->pdata);
     /* Translators: %s is a list such as "the input limits, the initial state". */
     g_ptr_array_add(warnings, g_strdup_printf(_("These settings do not fit the new plant, and "
                                                 "were reset: %s"),
