@@ -61,15 +61,10 @@ const HoBadCell *ho_bad_cells_find(const GPtrArray *cells, const char *field, gs
 void ho_bad_cells_add(GPtrArray *cells, const char *field, gsize row, gsize col, const char *text,
                       const char *message)
 {
-    ho_bad_cells_remove(cells, field, row, col);
-    append(cells, field, row, col, text, message);
-}
-
-void ho_bad_cells_remove(GPtrArray *cells, const char *field, gsize row, gsize col)
-{
     for (guint i = cells->len; i-- > 0;)
         if (is_at(cells->pdata[i], field, row, col))
             g_ptr_array_remove_index(cells, i);
+    append(cells, field, row, col, text, message);
 }
 
 void ho_bad_cells_crop(GPtrArray *cells, const char *field, gsize rows, gsize cols)

@@ -21,6 +21,5 @@ const HoBadCell *ho_bad_cells_find(const GPtrArray *cells, const char *field, gs
 /* Records a cell, in place of any earlier record of it. */
 void ho_bad_cells_add(GPtrArray *cells, const char *field, gsize row, gsize col, const char *text,
                       const char *message);
-void ho_bad_cells_remove(GPtrArray *cells, const char *field, gsize row, gsize col);
 /* Forgets the cells of `field` that lie outside its first `rows` and `cols`. */
 void ho_bad_cells_crop(GPtrArray *cells, const char *field, gsize rows, gsize cols);

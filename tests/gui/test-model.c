@@ -218,7 +218,8 @@ static void check_poles(gpointer owner, gpointer data)
     ((Fixture *)owner)->done++;
 }
 
-/* From (1, 0), the open loop pushes by 1/(N − 1) at the first step and back at the last. */
+/* From the default start (1, 0), the open loop pushes by 1/(N − 1) at the first step and back at
+ * the last. */
 static void check_rivals(gpointer owner, gpointer data)
 {
     const HoComparison *comparison = data;
@@ -237,7 +238,7 @@ static void check_sweep(gpointer owner, gpointer sweep)
 {
     Fixture *f = owner;
     collect_points(f, sweep);
-    g_assert_cmpuint(f->points->len, ==, get_horizon(f) - 1);
+    g_assert_cmpuint(f->points->len, ==, ((HoHorizonSweep *)sweep)->last - 1);
     for (guint i = 0; i < f->points->len; i++)
         g_assert_cmpfloat_with_epsilon(g_array_index(f->points, HoSweepPoint, i).cost,
                                        integrator_get_cost(i + 2), 1e-9);
@@ -280,11 +281,7 @@ static void test_newest_chores_win(Fixture *f, G_GNUC_UNUSED gconstpointer data)
     g_autoptr(GFile) table = g_file_new_for_path(path);
     for (int burst = 0; burst < 10; burst++) {
         for (int edits = g_rand_int_range(rand, 1, 10); edits > 0; edits--) {
-            HoDesign *design = integrator_new(g_rand_int_range(rand, 2, 60));
-            design->scenario->x0 = MATRIX(2, 1, 1, 0);
-            ho_document_edit(f->document, design, NULL);
-            if (burst == 0)
-                wait_solved(f);
+            ho_document_edit(f->document, integrator_new(g_rand_int_range(rand, 2, 60)), NULL);
             start_chores(f, table);
             g_usleep(g_rand_int_range(rand, 0, 2000));
             collect_points(f, ho_chore_get_data(f->sweep));

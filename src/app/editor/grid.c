@@ -12,15 +12,11 @@ HoBlock ho_grid_get_selection(HoGrid *self)
                      MAX(self->cursor.col, self->anchor.col) - col + 1};
 }
 
-char *ho_grid_dup_announcement(HoGrid *self)
-{
-    return ho_sheet_dup_description(self->sheet, self->cursor.row, self->cursor.col);
-}
-
 /* Screen readers speak a new name of the widget that has the focus. */
 static void announce(HoGrid *self)
 {
-    g_autofree char *text = ho_grid_dup_announcement(self);
+    g_autofree char *text =
+        ho_sheet_dup_description(self->sheet, self->cursor.row, self->cursor.col);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
                                    -1);

@@ -10,8 +10,6 @@ G_DECLARE_FINAL_TYPE(HoGrid, ho_grid, HO, GRID, HoPart)
 
 /* Makes that cell the current one, and takes the keyboard focus. */
 void ho_grid_focus_cell(HoGrid *self, gsize row, gsize col);
-/* The place of the current cell and its content, as screen readers announce it. */
-char *ho_grid_dup_announcement(HoGrid *self);
 /* In the grid's coordinates. A slider's track is empty unless the field has sliders. */
 graphene_rect_t ho_grid_get_cell_bounds(HoGrid *self, gsize row, gsize col);
 graphene_rect_t ho_grid_get_track_bounds(HoGrid *self, gsize row);

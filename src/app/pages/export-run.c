@@ -1,11 +1,12 @@
 #include "app/pages/export-run.h"
 
+#include "app/worker.h"
 #include "control/error.h"
 #include "formats/atomic-write.h"
 
 #include <glib/gi18n.h>
 
-/* Counted: each dialog on the way, and the task, holds a reference. */
+/* Counted: each dialog on the way, and the worker, holds a reference. */
 typedef struct {
     HoExportRun what;
     HoPage *page; /* weak */
@@ -39,8 +40,7 @@ static void write_figure(Export *export)
         ho_atomic_write_bytes(export->chosen, bytes, &export->error);
 }
 
-static void write_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                            G_GNUC_UNUSED GCancellable *cancellable)
+static void write_in_thread(gpointer data)
 {
     Export *export = data;
     const HoExportRun *what = &export->what;
@@ -50,7 +50,6 @@ static void write_in_thread(GTask *task, G_GNUC_UNUSED gpointer source, gpointer
         g_autofree char *path = g_build_filename(export->chosen, what->main_file, NULL);
         what->write(what->simulation, path, what->flags, &export->error);
     }
-    g_task_return_boolean(task, TRUE);
 }
 
 static AdwMessageDialog *show_dialog(const Export *export, const char *heading, const char *body,
@@ -98,24 +97,18 @@ static void announce(Export *export)
     }
 }
 
-static void on_written(GObject *application, G_GNUC_UNUSED GAsyncResult *task, gpointer data)
+static void on_written(gpointer data)
 {
     Export *export = data;
     if (export->page)
         announce(export);
     release_export(export);
-    g_application_release(G_APPLICATION(application));
 }
 
 static void start_writing(Export *export)
 {
-    /* Closing the last window must not cut the export short. */
-    GApplication *application = g_application_get_default();
-    g_application_hold(application);
     g_clear_error(&export->error);
-    g_autoptr(GTask) task = g_task_new(application, NULL, on_written, g_rc_box_acquire(export));
-    g_task_set_task_data(task, export, NULL);
-    g_task_run_in_thread(task, write_in_thread);
+    ho_worker_run(write_in_thread, on_written, g_rc_box_acquire(export));
 }
 
 /* The export's files that the folder already has, as a list for people; NULL if none. */

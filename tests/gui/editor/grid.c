@@ -3,8 +3,6 @@
 
 static void assert_announces(HoGrid *grid, const char *wanted)
 {
-    g_autofree char *text = ho_grid_dup_announcement(grid);
-    g_assert_cmpstr(text, ==, wanted);
     gtk_test_accessible_assert_property(grid, GTK_ACCESSIBLE_PROPERTY_LABEL, wanted);
 }
 
