@@ -5,6 +5,8 @@ test_env = environment({
   'G_SLICE': 'always-malloc',
   'LANGUAGE': '',
   'LC_ALL': 'C.UTF-8',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions="@0@"'.format(
+    meson.current_source_dir() / 'support/library-leaks.txt'),
   'PYTHONPATH': meson.current_source_dir() / 'support',
 })
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}

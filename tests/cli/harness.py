@@ -14,8 +14,6 @@ SANITIZED = "sanitized" in sys.argv[2:]
 # A sanitizer's own exit status, 1, would pass for "infeasible".
 for tool in "ASAN", "LSAN", "UBSAN":
     os.environ[f"{tool}_OPTIONS"] = os.environ.get(f"{tool}_OPTIONS", "") + ":exitcode=99"
-os.environ["LSAN_OPTIONS"] += \
-    f":print_suppressions=0:suppressions='{ROOT}/tests/cli/library-leaks.txt'"
 
 CART_POLE = ["--example", "cart-pole"]
 # Position and speed, with a step of 1. From rest at distance d, the least fuel is a push of

@@ -1,6 +1,6 @@
 /* Keeps the leaks of the libraries out of LeakSanitizer's report, and ours in it. GLib is built
- * without frame pointers, so all that it allocates has the same stack, whoever asked. Two of these
- * leaks are therefore told by their size and their time, and not by a suppression. */
+ * without frame pointers, so all that it allocates has the same stack, whoever asked. These two
+ * leaks are therefore told by their size and their time, and not in support/library-leaks.txt. */
 #include <gtk/gtk.h>
 #include <sanitizer/lsan_interface.h>
 
@@ -10,12 +10,6 @@
 
 /* GTK's file chooser leaks a few objects, on several threads. */
 static _Atomic(gboolean) chooser_is_open;
-
-const char *__lsan_default_suppressions(void)
-{
-    /* setlocale() loses its copy of LOCPATH. */
-    return "leak:libfontconfig.so\nleak:__argz_add_sep\n";
-}
 
 /* This runs before the sanitizer is ready to check it. */
 __attribute__((no_sanitize("address", "undefined"))) void __sanitizer_malloc_hook(const void *block,

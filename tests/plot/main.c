@@ -1,14 +1,6 @@
 #include "numeric/linalg.h"
 #include "plot/suites.h"
 
-#include <sanitizer/lsan_interface.h>
-
-/* Fontconfig keeps its patterns behind offsets, which LeakSanitizer cannot follow. */
-const char *__lsan_default_suppressions(void)
-{
-    return "leak:libfontconfig.so\n";
-}
-
 int main(int argc, char **argv)
 {
     ho_linalg_init();
