@@ -94,9 +94,10 @@ static void edit_document(HoWindow *self, Opening *opening)
                        ho_document_get_bad_cells(self->document)->len > 0;
     ho_document_edit_cells(self->document, g_steal_pointer(&opening->design), ho_bad_cells_new(),
                            NULL);
-    adw_toast_overlay_add_toast(self->toasts,
-                                changes ? ho_toast_new_with_undo(message, self->document)
-                                        : ho_toast_new(_("The design already has these values")));
+    if (changes)
+        ho_toast_show_with_undo(self->toasts, message, self->document);
+    else
+        ho_toast_show(self->toasts, _("The design already has these values"));
     report_success(opening);
 }
 

@@ -42,8 +42,7 @@ static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer
     const GValue *value = gdk_clipboard_read_value_finish(GDK_CLIPBOARD(clipboard), result, NULL);
     gboolean is_open = gtk_widget_get_visible(GTK_WIDGET(self));
     if (is_open && !(value && receive(self, value)))
-        adw_toast_overlay_add_toast(self->toasts,
-                                    ho_toast_new(_("The clipboard has no text or file to paste")));
+        ho_toast_show(self->toasts, _("The clipboard has no text or file to paste"));
 }
 
 void ho_window_paste(HoWindow *self)

@@ -4,6 +4,7 @@
 #include "app/settings.h"
 #include "app/snug.h"
 #include "app/start-page.h"
+#include "app/toast.h"
 #include "app/window-private.h"
 
 #include <glib/gi18n.h>
@@ -74,9 +75,14 @@ static void close_notice(HoWindow *self)
     ho_window_show_notice(self, NULL);
 }
 
-static void on_toast(HoWindow *self, AdwToast *toast)
+static void on_told(HoWindow *self, const char *text)
 {
-    adw_toast_overlay_add_toast(self->toasts, g_object_ref(toast));
+    ho_toast_show(self->toasts, text);
+}
+
+static void on_remedied(HoWindow *self, const char *label)
+{
+    ho_toast_show_with_undo(self->toasts, label, self->document);
 }
 
 static void on_presentation_changed(HoWindow *self)
@@ -199,7 +205,8 @@ static void set_up_template(GtkWidgetClass *widget_class)
     gtk_widget_class_bind_template_callback(widget_class, ho_window_import_files);
     gtk_widget_class_bind_template_callback(widget_class, ho_window_import_text);
     gtk_widget_class_bind_template_callback(widget_class, on_presentation_changed);
-    gtk_widget_class_bind_template_callback(widget_class, on_toast);
+    gtk_widget_class_bind_template_callback(widget_class, on_remedied);
+    gtk_widget_class_bind_template_callback(widget_class, on_told);
 }
 
 static void ho_window_class_init(HoWindowClass *klass)

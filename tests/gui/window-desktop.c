@@ -1,6 +1,7 @@
 /* The window as a citizen of the desktop: its size, its names, its help and its command line. */
 #include "app/pages/figure-view.h"
 #include "app/settings.h"
+#include "app/toast.h"
 #include "config.h"
 #include "gui/desktop.h"
 #include "gui/window-tests.h"
@@ -95,6 +96,27 @@ static void test_names(void)
     gui_close(window);
 }
 
+/* With animations, as users have them. */
+static void test_quick_toasts(void)
+{
+    GtkWindow *window = open_integrator(5);
+    AdwToastOverlay *overlay = ADW_TOAST_OVERLAY(gui_find(window, "toasts"));
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", TRUE, NULL);
+    ho_toast_show(overlay, "First");
+    ho_toast_show_with_undo(overlay, "Second <b>", gui_get_document(window));
+    g_assert_true(gui_shows(window, "Second <b>") && !gui_shows(window, "First"));
+    g_assert_nonnull(gui_lookup(window, "Undo"));
+    ho_document_undo(gui_get_document(window));
+    g_assert_null(gui_lookup(window, "Undo"));
+
+    gui_press("Escape");
+    GUI_WAIT_UNTIL(!gui_shows(window, "Second"));
+    ho_toast_show(overlay, "Third");
+    g_assert_true(gui_shows(window, "Third"));
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+    gui_close(window);
+}
+
 static void check_companion(GtkWindow *window, const char *name, const char *text)
 {
     GtkWindow *companion = gui_wait_dialog(window);
@@ -135,6 +157,7 @@ void add_desktop_tests(void)
     g_test_add_func("/documents/small-screen", test_small_screen);
     g_test_add_func("/desktop/presentation", test_presentation);
     g_test_add_func("/desktop/names", test_names);
+    g_test_add_func("/desktop/quick-toasts", test_quick_toasts);
     g_test_add_func("/desktop/help", test_help);
     g_test_add_func("/desktop/unknown-example", test_unknown_example);
 }

@@ -9,7 +9,6 @@
 #include "app/editor/pair.h"
 #include "app/editor/plant-section.h"
 #include "app/editor/scenario-section.h"
-#include "app/toast.h"
 
 struct _HoEditor {
     AdwBin parent;
@@ -21,12 +20,11 @@ struct _HoEditor {
 
 G_DEFINE_FINAL_TYPE(HoEditor, ho_editor, ADW_TYPE_BIN)
 
-static guint toast_signal, plant_pasted_signal, files_dropped_signal;
+static guint told_signal, plant_pasted_signal, files_dropped_signal;
 
 static void on_told(HoEditor *self, const char *sentence)
 {
-    g_autoptr(AdwToast) toast = ho_toast_new(sentence);
-    g_signal_emit(self, toast_signal, 0, toast);
+    g_signal_emit(self, told_signal, 0, sentence);
 }
 
 static void on_plant_pasted(HoEditor *self, const char *text)
@@ -69,8 +67,8 @@ static void ho_editor_class_init(HoEditorClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = ho_editor_dispose;
-    toast_signal = g_signal_new("toast", HO_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 1, ADW_TYPE_TOAST);
+    told_signal = g_signal_new("told", HO_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 1, G_TYPE_STRING);
     plant_pasted_signal = g_signal_new("plant-pasted", HO_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     files_dropped_signal = g_signal_new("files-dropped", HO_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,

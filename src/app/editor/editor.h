@@ -1,8 +1,8 @@
 /* The sidebar in which a design is edited: the plant, the design's settings and the scenario.
  *
  * Signals:
- *   "toast" (AdwToast *, borrowed)  something for the window's toast overlay
- *   "plant-pasted" (const char *)   text that holds a whole plant, for the window to import
+ *   "told" (const char *)          plain text for a toast
+ *   "plant-pasted" (const char *)  text that holds a whole plant, for the window to import
  *   "files-dropped" (GPtrArray *)  likewise: GFile, dropped on a matrix, that hold more than one */
 #pragma once
 

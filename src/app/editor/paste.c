@@ -6,10 +6,15 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-static void tell_warnings(HoDraft *draft, const GPtrArray *warnings)
+/* All at once, since a toast takes the place of the one before. `sentence` may be NULL. */
+static void tell(HoDraft *draft, const char *sentence, const GPtrArray *warnings)
 {
+    g_autoptr(GString) text = g_string_new(sentence);
     for (guint i = 0; i < warnings->len; i++)
-        ho_draft_tell(draft, warnings->pdata[i]);
+        g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "",
+                               (const char *)warnings->pdata[i]);
+    if (text->len > 0)
+        ho_draft_tell(draft, text->str);
 }
 
 static HoBlock get_extent(HoDraft *draft, const HoField *field)
@@ -82,15 +87,14 @@ gboolean ho_paste_whole(HoDraft *draft, const HoField *field, const HoTable *tab
         !ho_draft_replace(draft, field, oriented, &sizes, error))
         return FALSE;
     gsize n = sizes.of[HO_SIGNAL_STATE];
-    if (!was_blank && n != before.of[HO_SIGNAL_STATE]) {
-        g_autofree char *sentence = g_strdup_printf(
+    g_autofree char *sentence = NULL;
+    if (!was_blank && n != before.of[HO_SIGNAL_STATE])
+        sentence = g_strdup_printf(
             ngettext("The plant now has %zu state, and the other matrices were resized to match",
                      "The plant now has %zu states, and the other matrices were resized to match",
                      n),
             n);
-        ho_draft_tell(draft, sentence);
-    }
-    tell_warnings(draft, warnings);
+    tell(draft, sentence, warnings);
     return TRUE;
 }
 
@@ -125,7 +129,7 @@ static gboolean paste_table(HoDraft *draft, const HoField *field, const HoBlock 
     if (!check_fit(field, &extent, &block, error) ||
         !ho_draft_put(draft, field, block.row, block.col, values, NULL, error))
         return FALSE;
-    tell_warnings(draft, warnings);
+    tell(draft, NULL, warnings);
     return TRUE;
 }
 

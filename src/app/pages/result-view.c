@@ -11,7 +11,6 @@
 #include "app/pages/report-page.h"
 #include "app/pages/response-page.h"
 #include "app/pages/status-bar.h"
-#include "app/toast.h"
 
 struct _HoResultView {
     AdwBin parent;
@@ -35,18 +34,16 @@ enum {
     N_PROPS
 };
 
-static guint toast_signal;
+static guint told_signal, remedied_signal;
 
 static void on_told(HoResultView *self, const char *message)
 {
-    g_autoptr(AdwToast) toast = ho_toast_new(message);
-    g_signal_emit(self, toast_signal, 0, toast);
+    g_signal_emit(self, told_signal, 0, message);
 }
 
 static void on_remedied(HoResultView *self, const char *label)
 {
-    g_autoptr(AdwToast) toast = ho_toast_new_with_undo(label, ho_solver_get_document(self->solver));
-    g_signal_emit(self, toast_signal, 0, toast);
+    g_signal_emit(self, remedied_signal, 0, label);
 }
 
 static void update(HoResultView *self)
@@ -160,8 +157,10 @@ static void ho_result_view_class_init(HoResultViewClass *klass)
         [PROP_PAGE] = g_param_spec_string("page", NULL, NULL, "response", flags),
     };
     g_object_class_install_properties(object_class, N_PROPS, specs);
-    toast_signal = g_signal_new("toast", HO_TYPE_RESULT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                NULL, G_TYPE_NONE, 1, ADW_TYPE_TOAST);
+    told_signal = g_signal_new("told", HO_TYPE_RESULT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 1, G_TYPE_STRING);
+    remedied_signal = g_signal_new("remedied", HO_TYPE_RESULT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     gtk_widget_class_install_property_action(widget_class, "result.page", "page");
     gtk_widget_class_install_property_action(widget_class, "result.presentation", "presentation");
     gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, leave_presentation, NULL);

@@ -3,7 +3,9 @@
  * Property "presentation" (boolean): only the plots, in large type and thick lines, with the
  * horizon and the mode at hand. The view clears it itself when the user asks to leave.
  *
- * Signal "toast" (AdwToast *, borrowed): something for the window's toast overlay. */
+ * Signals:
+ *   "told" (const char *)      plain text for a toast
+ *   "remedied" (const char *)  the label of a remedy that was just applied */
 #pragma once
 
 #include <adwaita.h>
