@@ -2,11 +2,15 @@
 
 #include "app/css.h"
 
+#define LEAST_WIDTH 6 /* characters */
+#define MOST_WIDTH 10
+
 struct _HoNumberEntry {
     HoPart parent;
     GtkEditable *entry;
 
     gsize row;
+    gboolean focused;
     char *shown; /* the document's text; the entry differs from it while the user types */
 };
 
@@ -35,7 +39,15 @@ static void ho_number_entry_update(HoPart *part, G_GNUC_UNUSED const HoDesign *d
         ho_sheet_new(ho_part_get_field(part), ho_draft_get_document(ho_part_get_draft(part)));
     if (self->row >= sheet->rows)
         return;
-    g_autofree char *text = ho_sheet_dup_exact(sheet, self->row, 0);
+    g_autofree char *exact = ho_sheet_dup_exact(sheet, self->row, 0);
+    /* A part of a long number would be misread, so it is rounded until it is edited. */
+    g_autofree char *brief = g_utf8_strlen(exact, -1) > LEAST_WIDTH
+                                 ? ho_sheet_dup_brief(sheet, self->row, 0)
+                                 : g_strdup(exact);
+    const char *text = self->focused ? exact : brief;
+    int width = (int)CLAMP(g_utf8_strlen(brief, -1), LEAST_WIDTH, MOST_WIDTH);
+    gtk_editable_set_max_width_chars(self->entry, width);
+    gtk_editable_set_width_chars(self->entry, width);
     if (g_strcmp0(text, self->shown) == 0)
         return;
     if (!g_str_equal(text, gtk_editable_get_text(self->entry))) {
@@ -43,7 +55,7 @@ static void ho_number_entry_update(HoPart *part, G_GNUC_UNUSED const HoDesign *d
         gtk_editable_set_position(self->entry, -1);
     }
     g_free(self->shown);
-    self->shown = g_steal_pointer(&text);
+    self->shown = g_strdup(text);
 
     gboolean is_bad = ho_sheet_find_bad(sheet, self->row, 0) != NULL;
     ho_css_set_class(self->entry, "error", is_bad);
@@ -67,6 +79,15 @@ static void ho_number_entry_commit(HoPart *part)
     forget_shown(self);
     ho_draft_type(ho_part_get_draft(part), sheet->field, self->row, 0, text);
     ho_part_refresh(part);
+}
+
+static void on_focus_changed(HoNumberEntry *self, G_GNUC_UNUSED GParamSpec *property,
+                             GtkEventControllerFocus *focus)
+{
+    ho_number_entry_commit(HO_PART(self));
+    self->focused = gtk_event_controller_focus_contains_focus(focus);
+    if (ho_part_is_listening(self))
+        ho_part_refresh(self);
 }
 
 static gboolean revert(GtkWidget *widget, G_GNUC_UNUSED GVariant *arguments,
@@ -102,6 +123,7 @@ static void ho_number_entry_class_init(HoNumberEntryClass *klass)
     ho_part_class_set_template(klass, HO_EDITOR_RESOURCE("number-entry.ui"));
     gtk_widget_class_bind_template_child(widget_class, HoNumberEntry, entry);
     gtk_widget_class_bind_template_callback(widget_class, ho_number_entry_commit);
+    gtk_widget_class_bind_template_callback(widget_class, on_focus_changed);
     gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, revert, NULL);
 }
 

@@ -52,6 +52,16 @@ static void test_time_base(void)
     g_assert_true(plant->time == HO_TIME_CONTINUOUS && !plant->time_assumed);
     g_assert_cmpfloat(plant->dt, ==, 0.125);
     g_assert_cmpuint(editor_count_bad(window), ==, 0);
+
+    /* A long number is rounded for reading, and keeps its digits. */
+    GtkEditable *dt = GTK_EDITABLE(gui_find(editor, "dt"));
+    editor_enter(window, "dt", "1/3");
+    gui_press("Tab");
+    g_assert_cmpstr(gtk_editable_get_text(dt), ==, "0.33333");
+    gui_press("shift+Tab");
+    g_assert_cmpstr(gtk_editable_get_text(dt), ==, "0.3333333333333333");
+    gui_press("Tab");
+    g_assert_cmpfloat(editor_design(window)->plant->dt, ==, 1.0 / 3);
     gui_close(window);
 }
 
