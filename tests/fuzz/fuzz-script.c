@@ -8,7 +8,7 @@ void fuzz_script(const guint8 *bytes, gsize length)
 {
     g_autofree char *text = dup_reader_text(bytes, length);
     GError *error = NULL;
-    for (HoDialect dialect = 0; text && dialect <= HO_DIALECT_MATHEMATICA; dialect++) {
+    for (HoDialect dialect = 0; text && dialect <= HO_DIALECT_JULIA; dialect++) {
         g_autoptr(HoWorkspace) workspace = ho_workspace_new();
         check_outcome(ho_script_read(text, dialect, workspace, &error), &error);
         check_workspace(workspace);

@@ -2,12 +2,19 @@
 
 #include "formats/design-file.h"
 #include "formats/import/decode.h"
+#include "formats/import/pandas.h"
 #include "formats/import/readers.h"
 #include "formats/import/script-detect.h"
 #include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
+
+/* Where the ^ is missing from "1.5 × 10-3", "1.5 × 103" or a factor "103 ×" that ends its line. */
+#define LOST_POWER                                                                                   \
+    "(?|([\\d\\]])\\h*+(×|·)\\h*+10(-\\d\\d?)|([.,]\\d{1,20}+|\\])\\h*+(×|·)\\h*+10([1-9]\\d?)|" \
+    "(^|[ =])()10(-?[1-9]\\d?)(?=\\h*+×\\h*+$))(?![\\d^]|\\.\\d)"
+#define LONGEST_PASTE 1000000
 
 /* Kinds that people try, and what to do about each. */
 static gboolean check_signature(const guint8 *bytes, gsize length, GError **error)
@@ -88,7 +95,8 @@ static gboolean has_foreign_labels(const HoWorkspace *workspace)
 
 static gboolean check_display(const char *text, GError **error)
 {
-    if (strstr(text, "Compressed Column Sparse") || strstr(text, " sparse double matrix"))
+    if (strstr(text, "Compressed Column Sparse") || strstr(text, " sparse double matrix") ||
+        g_regex_match_simple("=\\n\\n? ++\\(\\d++,\\d++\\) ++-?\\d", text, G_REGEX_RAW, 0))
         return ho_fail(error, HO_ERROR_UNSUPPORTED,
                        _("This is the display of a sparse matrix. Print full(A) instead"));
     if (strstr(text, "(:,:,1) =\n") || strstr(text, "[:, :, 1] =\n"))
@@ -111,7 +119,8 @@ static gboolean call_reader(const char *text, const char *extension, HoWorkspace
         return ho_display_read(text, workspace, error);
     if (ho_script_detect(text, extension))
         return ho_script_read(text, ho_script_find_dialect(text, extension), workspace, error);
-    return ho_sheet_read(text, workspace, error);
+    g_autofree char *unwrapped = ho_pandas_unwrap(text);
+    return ho_sheet_read(unwrapped ? unwrapped : text, workspace, error);
 }
 
 static gboolean holds_one_matrix(const HoWorkspace *workspace)
@@ -142,12 +151,30 @@ static HoWorkspace *read_fragment(const char *text)
     return read && holds_one_matrix(workspace) ? g_steal_pointer(&workspace) : NULL;
 }
 
+/* Text that is copied from a PDF file has its exponents on the line. NULL if it has none such. */
+static char *raise_powers(const char *text, const HoWorkspace *workspace)
+{
+    if ((!strstr(text, "×") && !strstr(text, "·")) || strlen(text) > LONGEST_PASTE)
+        return NULL;
+    g_autoptr(GRegex) regex = g_regex_new(LOST_POWER, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(regex, text, 0, &match))
+        return NULL;
+    g_autofree char *power = g_match_info_fetch(match, 3);
+    /* Translators: both %s are the same exponent, such as -3. */
+    ho_workspace_warn(workspace, _("“10%s” was read as 10^%s, since copying loses raised digits"),
+                      power, power);
+    return g_regex_replace(regex, text, -1, 0, "\\1\\g<2>10^\\3", 0, NULL);
+}
+
 static HoWorkspace *read_text(char *text, const char *extension, GError **error)
 {
     g_autoptr(HoWorkspace) workspace = ho_workspace_new();
     g_autoptr(GError) cause = NULL;
     drop_prompts(text);
-    gboolean read = call_reader(text, extension, workspace, &cause);
+    g_autofree char *raised =
+        ho_word_in(extension, "m py jl") ? NULL : raise_powers(text, workspace);
+    gboolean read = call_reader(raised ? raised : text, extension, workspace, &cause);
     gboolean failed = !read || (workspace->variables->len == 1 && !holds_one_matrix(workspace));
     HoWorkspace *second = failed && !g_error_matches(cause, HO_ERROR, HO_ERROR_TOO_LARGE)
                               ? read_fragment(text)

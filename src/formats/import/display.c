@@ -1,10 +1,12 @@
 /* A display is a heading, such as "A =" or "2×3 Matrix{Float64}:", and rows of numbers, which a
  * narrow terminal has cut into pieces. The lines between displays are read as a script. */
+#include "formats/expression.h"
 #include "formats/import/block.h"
 #include "formats/import/causes.h"
 #include "formats/import/decode.h"
 #include "formats/import/readers.h"
 #include "formats/import/rounding.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -18,7 +20,7 @@
 
 typedef enum {
     LINE_BLANK,
-    LINE_HEADING, /* "A =", perhaps with a size */
+    LINE_HEADING, /* "A =", perhaps with a size or a factor */
     LINE_SIZE,    /* "2×3 Matrix{Float64}:" */
     LINE_COLUMNS, /* "Columns 1 through 8" */
     LINE_FACTOR,  /* "1.0e+03 *" */
@@ -81,6 +83,17 @@ static gboolean has_numbers(const char *line)
     return FALSE;
 }
 
+/* Of "1.0e+03 *" or "10³ ×"; 0 for any other text. */
+static double read_factor(const char *text)
+{
+    const char *sign = g_utf8_find_prev_char(text, text + strlen(text));
+    double factor = 0;
+    if (!g_ascii_isdigit(*text) || !ho_word_in(sign, "* × ·"))
+        return 0;
+    g_autofree char *number = g_strndup(text, (gsize)(sign - text));
+    return ho_expression_evaluate(number, &factor, NULL) ? factor : 0;
+}
+
 /* `line` has no space around it. */
 static LineKind classify(const char *line)
 {
@@ -89,7 +102,8 @@ static LineKind classify(const char *line)
     const char *name_end = line + strspn(line, NAME_CHARACTERS);
     const char *sign = name_end + strspn(name_end, " "), *value = sign + strspn(sign, "= ");
     gboolean brief = strlen(line) < LONGEST_HEADING;
-    if (brief && g_ascii_isalpha(*line) && *sign == '=' && (!*value || is_size(value)))
+    if (brief && g_ascii_isalpha(*line) && *sign == '=' &&
+        (!*value || is_size(value) || read_factor(value) != 0))
         return LINE_HEADING;
     if (brief && is_size(line) &&
         (strchr(line, '{') || strstr(line, " matrix") || strstr(line, " vector")))
@@ -100,9 +114,7 @@ static LineKind classify(const char *line)
                        g_str_has_prefix(line, "列 ");
     if (brief && columns && strpbrk(line, G_CSET_DIGITS))
         return LINE_COLUMNS;
-    if (brief &&
-        ((g_ascii_isdigit(*line) && g_str_equal(line + strspn(line, "0123456789.e+- "), "*")) ||
-         g_str_has_prefix(line, "Common scale factor")))
+    if (brief && (read_factor(line) != 0 || g_str_has_prefix(line, "Common scale factor")))
         return LINE_FACTOR;
     if (g_ascii_strncasecmp(line, "Sample time:", 12) == 0 ||
         g_str_has_prefix(line, "Sampling time:") || g_str_has_prefix(line, "Continuous-time") ||
@@ -331,13 +343,20 @@ static gboolean read_line(Reader *reader, const char *line, guint number)
     display->line = display->line ? display->line : number;
     if (kind == LINE_HEADING) {
         display->name = g_strndup(line, strspn(line, NAME_CHARACTERS));
-        read_range(strchr(line, '='), display->declared);
+        const char *value = strchr(line, '=');
+        value += strspn(value, "= ");
+        double factor = read_factor(value);
+        if (factor != 0)
+            display->factor = factor;
+        else
+            read_range(value, display->declared);
     } else if (kind == LINE_SIZE) {
         g_autofree char *size = g_strndup(line, strcspn(line, " "));
         read_range(size, display->declared);
         display->rounding = strchr(line, '{') ? HO_ROUNDING_JULIA : HO_ROUNDING_MATLAB;
     } else if (kind == LINE_FACTOR) {
-        display->factor = g_ascii_strtod(line + strcspn(line, G_CSET_DIGITS), NULL);
+        display->factor = *line == 'C' ? g_ascii_strtod(line + strcspn(line, G_CSET_DIGITS), NULL)
+                                       : read_factor(line);
     } else if (kind == LINE_COLUMNS) {
         end_piece(reader);
         read_range(line, display->columns);
@@ -360,7 +379,8 @@ static gboolean add_code(const char *code, HoWorkspace *workspace, GError **erro
     for (guint i = 0; i < typed->variables->len; i++) {
         HoVariable *variable = typed->variables->pdata[i];
         const HoVariable *shown = ho_workspace_find(workspace, variable->name);
-        if (variable->nameless || (shown ? shown->line > variable->line : !variable->table))
+        gboolean counts = variable->table || ho_word_in(variable->name, "A B C D");
+        if (variable->nameless || (shown ? shown->line > variable->line : !counts))
             continue;
         HoVariable *copy = ho_workspace_add(workspace, variable->name, variable->line);
         copy->table = g_steal_pointer(&variable->table);

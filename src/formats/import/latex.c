@@ -17,6 +17,19 @@
     "nonumber"
 #define LONGEST_CONTEXT 200
 #define LONGEST_CELL 1000
+#define LONGEST_EQUATIONS 65536
+#define SPACING "(?:\\\\[;,: ]|\\\\q?quad|\\\\right|[\\s~,])++"
+
+/* The state equations as dup_formula() gives them, with @ for each matrix. */
+#define MATRIX "[\\[(]?@[\\])]?"
+#define NOW "(?:\\([tkn]\\)|_[tkn]|\\[[tkn]\\])?+"
+#define INPUT "\\+" MATRIX "u" NOW
+#define NO_MORE "(?![-+*/^_\\[(\\d])"
+#define PROSE "(?:(?!y" NOW "=)[^@])*+"
+#define EQUATIONS                                                                                  \
+    "^[^@]*?(?<![A-Z)])(?:(dotx)" NOW "|x[_\\[(][tkn]\\+1[\\])]?)=" MATRIX                         \
+    "x" NOW INPUT NO_MORE PROSE "(?:y" NOW "=" MATRIX "x" NOW "(?:" INPUT ")?+" NO_MORE            \
+    "[^@]*+)?$"
 
 typedef struct {
     const char *at;
@@ -287,7 +300,9 @@ static gboolean apply_suffix(HoMatrix **matrix, Text after, gboolean named, GErr
     return TRUE;
 }
 
-static void add_matrix(HoWorkspace *workspace, guint line, Text before, Text body, Text after)
+/* `role` is its name in the state equations, or NULL. */
+static void add_matrix(HoWorkspace *workspace, guint line, Text before, Text body, Text after,
+                       const char *role)
 {
     g_autofree char *factor = NULL;
     g_autofree char *name = dup_name(before, &factor);
@@ -296,7 +311,7 @@ static void add_matrix(HoWorkspace *workspace, guint line, Text before, Text bod
     gboolean read = matrix && apply_prefix(matrix, factor, name != NULL, &cause) &&
                     apply_suffix(&matrix, after, name != NULL, &cause);
     gboolean taken = name && ho_workspace_find(workspace, name);
-    HoVariable *variable = ho_workspace_add(workspace, taken ? NULL : name, line);
+    HoVariable *variable = ho_workspace_add(workspace, role ? role : taken ? NULL : name, line);
     if (read)
         ho_variable_set_table(variable, ho_table_new(g_steal_pointer(&matrix)));
     else
@@ -313,12 +328,95 @@ static void blank_comments(char *text)
             memset(c, ' ', strcspn(c, "\n"));
 }
 
+/* What stands before `begin` in the same formula, from `done` on. */
+static Text get_before(const char *done, const char *begin)
+{
+    Text before = {begin - MIN(begin - done, LONGEST_CONTEXT), begin};
+    while ((*before.at & 0xc0) == 0x80)
+        before.at++;
+    for (const char *c = before.at; c < before.end; c++)
+        if (*c == '$' || (c[0] == '\n' && c[1] == '\n') || (c[0] == '\\' && strchr("[(", c[1])))
+            before.at = MIN(begin, c + (*c == '$' ? 1 : 2));
+    return before;
+}
+
+static Text get_following(const char *c)
+{
+    Text following = {c, c + strnlen(c, LONGEST_CONTEXT)};
+    while ((*following.end & 0xc0) == 0x80)
+        following.end--;
+    return following;
+}
+
+/* "D = 0.5" or "C = [1 \; 0]", which has no environment. `before` ends with its sign. */
+static void add_inline(HoWorkspace *workspace, guint line, Text before)
+{
+    Text rest = get_following(before.end), value = {rest.at, rest.at};
+    while (value.end < rest.end && *value.end != '[' && !ends_formula(value.end))
+        value.end++;
+    const char *close =
+        *value.end == '[' ? memchr(value.end, ']', (gsize)(rest.end - value.end)) : NULL;
+    if (close) {
+        g_autoptr(GRegex) spacing = g_regex_new(SPACING, G_REGEX_RAW, 0, NULL);
+        g_autofree char *row =
+            g_regex_replace_literal(spacing, value.end + 1, close - value.end - 1, 0, " ", 0, NULL);
+        g_strdelimit(g_strstrip(row), " ", '&');
+        add_matrix(workspace, line, (Text){before.at, value.end}, (Text){row, row + strlen(row)},
+                   get_following(close + 1), NULL);
+        return;
+    }
+    /* An identity and a block of zeros are the defaults. */
+    g_autofree char *formula = dup_formula(value);
+    if (*formula != 'I' && !g_str_has_prefix(formula, "0_"))
+        add_matrix(workspace, line, before, value, (Text){value.end, value.end}, NULL);
+}
+
+static void add_inlines(const char *text, HoWorkspace *workspace)
+{
+    guint line = 1, count = 0;
+    for (const char *c = text; *c && ho_workspace_check_walk(count, 0, NULL); c++) {
+        line += *c == '\n';
+        if (*c != '=')
+            continue;
+        count++;
+        Text before = get_before(text, c + 1);
+        g_autofree char *factor = NULL;
+        g_autofree char *name = dup_name(before, &factor);
+        if (name && ho_word_in(name, "B C D B_d C_d D_d T_s") &&
+            !ho_workspace_find(workspace, name))
+            add_inline(workspace, line, before);
+    }
+}
+
+/* Whether the matrices are those of ẋ = A x + B u and perhaps y = C x + D u, and no others. */
+static gboolean find_equations(const char *text, HoTiming *timing)
+{
+    if (strlen(text) > LONGEST_EQUATIONS || strchr(text, '@'))
+        return FALSE;
+    g_autoptr(GString) outline = g_string_new(NULL);
+    const char *after = NULL;
+    Text body;
+    for (const char *begin; (begin = find_matrix(text, &body, &after)) && after; text = after) {
+        translate((Text){text, begin}, outline, 0);
+        g_string_append_c(outline, '@');
+    }
+    translate((Text){text, text + strlen(text)}, outline, 0);
+    g_autoptr(GRegex) regex = g_regex_new(EQUATIONS, G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(regex, outline->str, 0, &match))
+        return FALSE;
+    *timing = ho_timing_from_period(g_match_info_get_match_count(match) > 1 ? 0 : -1);
+    return TRUE;
+}
+
 gboolean ho_latex_read(const char *text, HoWorkspace *workspace, GError **error)
 {
     g_autofree char *plain = g_strdup(text);
     blank_comments(plain);
     const char *done = plain, *counted = plain, *after = NULL;
     guint line = 1;
+    HoTiming timing = {0};
+    const char *roles = find_equations(plain, &timing) ? "ABCD" : "";
     Text body;
     for (const char *begin; (begin = find_matrix(done, &body, &after)); done = after) {
         for (; counted < begin; counted++)
@@ -327,17 +425,15 @@ gboolean ho_latex_read(const char *text, HoWorkspace *workspace, GError **error)
             return ho_fail(error, HO_ERROR_INVALID, _("Line %u: the matrix has no \\end"), line);
         if (!ho_workspace_check_walk(workspace->variables->len, 0, error))
             return FALSE;
-        Text before = {begin - MIN(begin - done, LONGEST_CONTEXT), begin};
-        while ((*before.at & 0xc0) == 0x80)
-            before.at++;
-        /* What is before the start of the formula is prose. */
-        for (const char *c = before.at; c < before.end; c++)
-            if (*c == '$' || (c[0] == '\n' && c[1] == '\n') || (c[0] == '\\' && strchr("[(", c[1])))
-                before.at = MIN(begin, c + (*c == '$' ? 1 : 2));
-        Text following = {after, after + strnlen(after, LONGEST_CONTEXT)};
-        while ((*following.end & 0xc0) == 0x80)
-            following.end--;
-        add_matrix(workspace, line, before, body, following);
+        const char role[] = {*roles, '\0'};
+        roles += *roles != '\0';
+        add_matrix(workspace, line, get_before(done, begin), body, get_following(after),
+                   *role ? role : NULL);
     }
+    /* Beside a lone matrix, which may be meant for one grid, the rest is prose. */
+    if (workspace->variables->len > 1)
+        add_inlines(plain, workspace);
+    if (timing.known)
+        ho_workspace_mark_model(workspace, "", timing);
     return TRUE;
 }

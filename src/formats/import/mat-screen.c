@@ -99,15 +99,6 @@ static gboolean admit(Screen *screen, const char *name, gboolean complex, const 
     return !cause;
 }
 
-/* matio cannot read a sparse matrix of version 4 that has no entries. */
-static void add_zeros(HoWorkspace *workspace, const char *name, const double sizes[3])
-{
-    HoVariable *variable = ho_workspace_add(workspace, name, 0);
-    HoTable *table = ho_workspace_reserve(workspace, variable, sizes[0], sizes[1]);
-    if (table)
-        ho_variable_set_table(variable, table);
-}
-
 static double get_double(const guint8 *bytes, gboolean big_endian)
 {
     guint64 bits = (guint64)get_word(bytes + (big_endian ? 0 : 4), big_endian) << 32 |
@@ -115,6 +106,28 @@ static double get_double(const guint8 *bytes, gboolean big_endian)
     double value = 0;
     memcpy(&value, &bits, sizeof value);
     return value;
+}
+
+/* matio loses entries unless they are sorted by column, which SciPy's need not be. `list` has the
+ * rows, then the columns, then the values, `count` of each, and the last of each is no entry. */
+static gboolean add_sparse_v4(HoWorkspace *workspace, const char *name, const double sizes[3],
+                              const guint8 *list, gsize count, gboolean big_endian)
+{
+    HoVariable *variable = ho_workspace_add(workspace, name, 0);
+    g_autoptr(HoTable) table = ho_workspace_reserve(workspace, variable, sizes[0], sizes[1]);
+    if (!table)
+        return TRUE;
+    for (gsize i = 0; i + 1 < count; i++) {
+        double row = get_double(list + 8 * i, big_endian);
+        double col = get_double(list + 8 * (count + i), big_endian);
+        if (!(row >= 1 && row <= (double)table->values->rows && col >= 1 &&
+              col <= (double)table->values->cols))
+            return FALSE;
+        HO_AT(table->values, (gsize)row - 1, (gsize)col - 1) +=
+            get_double(list + 8 * (2 * count + i), big_endian);
+    }
+    ho_variable_set_table(variable, g_steal_pointer(&table));
+    return TRUE;
 }
 
 static gboolean screen_v4(Screen *screen, Bytes file, GError **error)
@@ -145,11 +158,11 @@ static gboolean screen_v4(Screen *screen, Bytes file, GError **error)
         const char *name = (const char *)variable.at + V4_HEADER_BYTES;
         if (type % 10 == 1 || !admit(screen, name, complex || (sparse && cols > 3), sizes))
             continue;
-        if (sparse && rows == 1) {
-            add_zeros(screen->workspace, name, sizes);
-        } else {
+        if (!sparse) {
             g_byte_array_append(screen->safe, variable.at, (guint)variable.length);
             screen->admitted++;
+        } else if (!add_sparse_v4(screen->workspace, name, sizes, variable.at + start, rows, big)) {
+            return ho_mat_fail_damaged(error);
         }
     }
     return TRUE;

@@ -18,9 +18,9 @@
 /* Variables whose names differ only in the letter, such as Ad and Bd, or sys.A and sys.B. */
 typedef struct {
     HoPlantParts parts;
-    gboolean model; /* made by ss(), or printed as such */
-    gboolean plain; /* called just A and B */
-    gboolean twin;  /* named like the sampled or the continuous form of another */
+    gboolean model;   /* made by ss(), or printed as such */
+    gboolean plain;   /* called just A and B */
+    gboolean sampled; /* named like the sampled form of another */
 } Group;
 
 gboolean ho_variable_is_scalar(const HoVariable *variable)
@@ -135,7 +135,7 @@ static gboolean find_group(const HoWorkspace *workspace, const HoVariable *A, co
         return FALSE;
     g_autofree char *name = g_strdup(A->name);
     *group = (Group){.model = A->timing.known, .plain = g_str_equal(name, "A")};
-    group->twin = ho_word_in(letter + 1, DISCRETE_SUFFIXES " " CONTINUOUS_SUFFIXES);
+    group->sampled = ho_word_in(letter + 1, DISCRETE_SUFFIXES);
     for (HoRole role = HO_ROLE_A; role < HO_N_ROLES; role++) {
         name[letter - A->name] = (char)(*letter + (char)role);
         group->parts.matrices[role] = ho_workspace_find(workspace, name);
@@ -307,7 +307,7 @@ static const Group *choose(const GArray *groups)
         if (all[i].plain)
             plain = &all[i];
         else
-            rivals += all[i].model || all[i].twin;
+            rivals += all[i].model || all[i].sampled;
     }
     for (guint i = 0; plain && i < groups->len; i++)
         if (is_resampling(plain, &all[i]))

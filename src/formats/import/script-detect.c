@@ -25,7 +25,8 @@ gboolean ho_script_detect(const char *text, const char *extension)
     if (matches(text, "^(?:[^#%\\n;]*;)*\\h*" NAME "\\h*=[-+*/\\w.\\h]*+(?:[\\[{]|(?<=\\w)\\()") ||
         matches(text, "^\\h*(?:" NAME ":)?[-+*/\\d.eE\\h]*+[\\[{](?![1-]/[a-z]|-\\]|\\d+ rows)"
                       "\\s*+(?:[-+.\\d\\[{(\"']|(?:pi|nan|NaN|inf|Inf)\\b|\\w+\\()") ||
-        matches(text, "^\\h*" NAME "\\(\\s*+(?:[\\[{]|array)") || matches(text, TUPLES) ||
+        matches(text, "^\\h*(?:" NAME "\\(\\s*+(?:[\\[{]|array)|Float(?:32|64)\\[)") ||
+        matches(text, TUPLES) ||
         matches(text, "\\A\\s*+(?:\\[|" FACTOR NAME "\\()[^\\n]*[\\])]'?;?\\s*+\\z"))
         return TRUE;
     /* Single numbers are assigned, and no line is a row of numbers. */
@@ -36,11 +37,13 @@ gboolean ho_script_detect(const char *text, const char *extension)
 HoDialect ho_script_find_dialect(const char *text, const char *extension)
 {
     if (matches(text, "\\A(?:\\s|\\(\\*.*?\\*\\))*+(?:" NAME "\\h*:?=\\s*+)?\\{\\s*+[-\\d.{]") &&
-        !strchr(text, '%'))
+        !strchr(text, '%') && !matches(text, "=\\h*\\["))
         return HO_DIALECT_MATHEMATICA;
     if (g_str_equal(extension, "py"))
         return HO_DIALECT_PYTHON;
-    if (ho_word_in(extension, "m jl"))
+    if (g_str_equal(extension, "jl") || matches(text, "^using [A-Z]\\w+(?:,|$)"))
+        return HO_DIALECT_JULIA;
+    if (g_str_equal(extension, "m"))
         return HO_DIALECT_MATLAB;
     if (matches(text, "^\\h*(?:(?:import|from|def)\\h|<StateSpace>|<LinearIOSystem>)") ||
         matches(text, TUPLES) ||

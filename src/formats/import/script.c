@@ -151,6 +151,14 @@ static void add_models(const Export *export)
                 failure->text);
 }
 
+static gboolean has_only_closed_loops(const HoScript *script)
+{
+    for (guint i = 0; i < script->models->len; i++)
+        if (!g_array_index(script->models, HoModelNote, i).model->feedback)
+            return FALSE;
+    return TRUE;
+}
+
 /* Without a model: a closed loop around B is in the time base of the plant, and JSON may name it.
  */
 static void mark_plain_matrices(const Export *export)
@@ -187,10 +195,13 @@ static void mark_output(const char *text, const HoWorkspace *workspace)
 
 gboolean ho_script_read(const char *text, HoDialect dialect, HoWorkspace *workspace, GError **error)
 {
+    gboolean julia = dialect == HO_DIALECT_JULIA;
+    dialect = julia ? HO_DIALECT_MATLAB : dialect;
     g_autoptr(HoTokens) tokens = ho_tokens_new(text, dialect, error);
     if (!tokens)
         return FALSE;
     g_autoptr(HoScript) script = ho_script_new(dialect);
+    script->julia = julia;
     const HoValue *nameless = ho_statements_read(script, tokens->all, workspace->warnings);
     HoValue *first = nameless->items->len > 0 ? nameless->items->pdata[0] : NULL;
     Export export = {script, workspace,
@@ -200,7 +211,7 @@ gboolean ho_script_read(const char *text, HoDialect dialect, HoWorkspace *worksp
     if (!ho_workspace_check_walk(export.visits, 0, error))
         return FALSE;
     add_models(&export);
-    if (script->models->len == 0)
+    if (has_only_closed_loops(script))
         mark_plain_matrices(&export);
     if (dialect == HO_DIALECT_MATLAB && ho_script_may_have_decimal_commas(text))
         ho_workspace_warn(

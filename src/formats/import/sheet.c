@@ -142,6 +142,17 @@ static gboolean ends_block(const HoRow *row, const HoRow *data, char separator)
     return is_remark(row, data, separator);
 }
 
+/* As in "B (× 10^-3)". */
+static gboolean mentions_factor(const HoRow *title)
+{
+    static const char *const marks[] = {"10^", "10⁻", "10³", "1e-", "1e+", "1e3"};
+    for (guint j = title->first; j < title->end; j++)
+        for (gsize i = 0; i < G_N_ELEMENTS(marks); i++)
+            if (strstr(title->cells[j].text, marks[i]))
+                return TRUE;
+    return FALSE;
+}
+
 static gboolean read_rows(const HoRows *rows, HoWorkspace *workspace, GError **error)
 {
     if (rows->rows->len == 0)
@@ -151,7 +162,7 @@ static gboolean read_rows(const HoRows *rows, HoWorkspace *workspace, GError **e
         HoBlock block = {.separator = rows->separator};
         for (; row < data && is_remark(row, data, rows->separator); row++) {
             block.header_count++;
-            if (is_plainly_data(row) && rows->separator != ' ')
+            if ((is_plainly_data(row) && rows->separator != ' ') || mentions_factor(row))
                 ho_workspace_warn(workspace, _("Line %u was skipped as a title"), row->line);
         }
         for (block.rows = row;

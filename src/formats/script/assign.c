@@ -165,9 +165,13 @@ static void assign(HoScript *script, HoSpan target, HoValue *value)
 {
     if (is_target_list(script, target)) {
         g_autoptr(GArray) targets = split_targets(target);
+        guint count = targets->len;
+        /* `a, b, *rest =` takes any more values. */
+        if (count > 1 && value->kind == HO_VALUE_LIST &&
+            ho_token_is(g_array_index(targets, HoSpan, count - 1).at, "*"))
+            count = MAX(count, value->items->len);
         for (guint i = 0; i < targets->len; i++)
-            assign(script, g_array_index(targets, HoSpan, i),
-                   get_item(script, value, i, targets->len));
+            assign(script, g_array_index(targets, HoSpan, i), get_item(script, value, i, count));
         return;
     }
     /* Python's `A: np.ndarray = …`, and Julia's `const A = …`. */

@@ -47,6 +47,11 @@ static double cosine_of_degrees(double x)
     return fmod(x + 90, 180) == 0 ? 0 : cos(x * DEGREE);
 }
 
+static double factorial(double x)
+{
+    return x >= 0 && x == floor(x) ? round(tgamma(x + 1)) : INFINITY;
+}
+
 static const Unary unaries[] = {
     {"sin Sin", sin, 1, 1, FALSE},
     {"cos Cos", cos, 1, 1, FALSE},
@@ -79,6 +84,7 @@ static const Unary unaries[] = {
     {"log10", log10, 1, 1, FALSE},
     {"sqrt Sqrt", sqrt, 1, 1, FALSE},
     {"cbrt", cbrt, 1, 1, FALSE},
+    {"factorial", factorial, 1, 1, FALSE},
     {"square", square, 1, 1, FALSE},
     {"abs fabs absolute Abs", fabs, 1, 1, FALSE},
     {"sign", sign, 1, 1, FALSE},
@@ -86,7 +92,7 @@ static const Unary unaries[] = {
     {"ceil", ceil, 1, 1, FALSE},
     {"fix trunc int", trunc, 1, 1, FALSE},
     {"round", round, 1, 1, FALSE},
-    {FLOAT_TYPES " real conj sparse N MatrixForm", same, 1, 1, FALSE},
+    {FLOAT_TYPES " real conj N MatrixForm", same, 1, 1, FALSE},
 };
 
 static HoValue *call_unary(const HoCall *call, const Unary *unary)
@@ -95,6 +101,12 @@ static HoValue *call_unary(const HoCall *call, const Unary *unary)
     if (call->count != 1 || call->keywords)
         return ho_call_refuse(call);
     HoValue *result = ho_value_copy(script, ho_value_to_array(script, call->at[0]));
+    /* Julia and SymPy mean the function of the matrix, and not of its entries. */
+    if (!ho_is_unknown(result) && ho_value_count(result) > 1 && unary->function != same &&
+        result->algebraic &&
+        (script->julia || (!ho_script_is_matlab(script) && unary->function == exp)))
+        return script->julia && unary->function == exp ? ho_call_on(script, "expm", result)
+                                                       : ho_call_refuse(call);
     /* Python rounds a half to the even neighbour. */
     double (*function)(double) =
         unary->function == round && !ho_script_is_matlab(script) ? rint : unary->function;
@@ -178,7 +190,8 @@ static HoValue *call_function(HoCall *call, const HoFunction *function)
 
 HoValue *ho_call(HoCall *call)
 {
-    const HoFunction *const tables[] = {ho_constructors, ho_array_functions, ho_model_functions};
+    const HoFunction *const tables[] = {ho_constructors, ho_array_functions, ho_vector_functions,
+                                        ho_model_functions};
     const GPtrArray *arguments = call->arguments->items;
     for (call->count = 0; call->count < MIN(arguments->len, HO_MAX_ARGUMENTS); call->count++)
         call->at[call->count] = arguments->pdata[call->count];

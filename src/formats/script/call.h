@@ -26,7 +26,8 @@ typedef struct {
 } HoFunction;
 
 /* Each ends with an entry that has no names. */
-extern const HoFunction ho_constructors[], ho_array_functions[], ho_model_functions[];
+extern const HoFunction ho_constructors[], ho_array_functions[], ho_vector_functions[],
+    ho_model_functions[];
 
 /* Fills in `at` and `count`, and calls the function of that name. */
 HoValue *ho_call(HoCall *call);

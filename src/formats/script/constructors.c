@@ -42,6 +42,12 @@ static HoValue *call_full(HoCall *call)
     return ho_value_operate(call->script, "+", zeros, call->at[1]);
 }
 
+static HoValue *call_sparse(HoCall *call)
+{
+    return call->at[1] ? new_sized(call, call->at[0], call->at[1])
+                       : ho_value_copy(call->script, call->at[0]);
+}
+
 static HoValue *call_eye(HoCall *call)
 {
     double shift = 0;
@@ -154,6 +160,16 @@ static HoValue *call_horzcat(HoCall *call)
     return ho_value_join(call->script, call->arguments, ho_call_is_named(call, "vertcat"));
 }
 
+static HoValue *call_cat(HoCall *call)
+{
+    double axis = 0;
+    if (!ho_script_is_matlab(call->script) || call->keywords ||
+        !ho_value_get_number(call->at[0], &axis) || (axis != 1 && axis != 2))
+        return ho_call_refuse(call);
+    g_ptr_array_remove_index(call->arguments->items, 0);
+    return ho_value_join(call->script, call->arguments, axis == 1);
+}
+
 /* NumPy's ways to join arrays, which differ in what they do with those of rank 1. */
 static HoValue *call_stack(HoCall *call)
 {
@@ -247,6 +263,7 @@ static HoValue *call_deal(HoCall *call)
 const HoFunction ho_constructors[] = {
     {"zeros ones zeros_like ones_like", call_zeros, 1, "Shape Columns"},
     {"full", call_full, 1, "Shape Value"},
+    {"sparse", call_sparse, 1, "Shape Columns"},
     {"eye identity speye IdentityMatrix", call_eye, 1, "N M k"},
     {"diag DiagonalMatrix", call_diag, 1, "V k"},
     {"blkdiag block_diag", call_blkdiag, 1, NULL},
@@ -254,6 +271,7 @@ const HoFunction ho_constructors[] = {
     {"repmat tile", call_repmat, 2, "A Rows Columns"},
     {"toeplitz", call_toeplitz, 1, "C R"},
     {"horzcat vertcat", call_horzcat, 0, NULL},
+    {"cat", call_cat, 2, NULL},
     {"hstack vstack row_stack column_stack c_ r_", call_stack, 1, "tup"},
     {"concatenate", call_stack, 1, "arrays axis"},
     {"block bmat", call_block, 1, "arrays"},

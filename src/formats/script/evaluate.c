@@ -51,7 +51,12 @@ static HoValue *give_up(Parser *parser)
 
 static HoValue *parse_all(Parser parser)
 {
+    const HoToken *first = parser.rest.at;
+    gboolean feedback = parser.rest.end - first > 4 && ho_token_is(first, "A") &&
+                        ho_token_is(first + 1, "+ -") && ho_token_is(first + 2, "B") &&
+                        ho_token_is(first + 3, "* @ .");
     HoValue *value = parse_range(&parser);
+    value->feedback |= feedback && value->kind == HO_VALUE_ARRAY;
     return is_empty(parser.rest) || ho_is_unknown(value) ? value : give_up(&parser);
 }
 
@@ -131,6 +136,7 @@ static HoValue *parse_rows(const Parser *parser, const HoToken *open)
     HoValue *rows = ho_value_new(script, HO_VALUE_LIST);
     for (HoSpan span = ho_token_get_inside(open); !is_empty(span);) {
         HoSpan row = ho_span_take(&span, "; \n");
+        gboolean column = script->julia && ho_span_find(row, ",") < row.end;
         HoValue *entries = cells ? rows : ho_value_new(script, HO_VALUE_LIST);
         while (!is_empty(row)) {
             HoValue *entry = parse_part(parser, ho_literal_take_entry(&row));
@@ -142,7 +148,7 @@ static HoValue *parse_rows(const Parser *parser, const HoToken *open)
         if (ho_token_get_inside(open).at->text[0] == '"')
             g_ptr_array_extend(rows->items, entries->items, NULL, NULL);
         else
-            g_ptr_array_add(rows->items, ho_value_join(script, entries, FALSE));
+            g_ptr_array_add(rows->items, ho_value_join(script, entries, column));
     }
     return cells || open[1].text[0] == '"' ? rows : ho_value_join(script, rows, TRUE);
 }
@@ -235,8 +241,14 @@ static HoValue *parse_name(Parser *parser, const HoToken *first)
         parser->rest.at->kind == HO_TOKEN_TEXT)
         return ho_literal_read_text(script, advance(parser));
 
+    if (ho_token_is(first, "Float64 Float32") && sees(parser, "["))
+        return parse_bracket(parser, advance(parser));
+
+    const HoValue *alias = ho_record_get(script, script->aliases, first->text);
+    HoToken imported = *first;
+    imported.text = alias ? alias->text : first->text;
     /* Of numpy.linalg.inv, only the last name counts. */
-    const HoToken *name = first;
+    const HoToken *name = &imported;
     while (script->dialect == HO_DIALECT_PYTHON && sees_field(parser)) {
         advance(parser);
         name = advance(parser);
@@ -246,7 +258,8 @@ static HoValue *parse_name(Parser *parser, const HoToken *first)
     if (ho_token_is(name, "c_ r_") && sees(parser, "["))
         return ho_call_on(script, name->text,
                           parse_list(parser, ho_token_get_inside(advance(parser))));
-    if (name == first || ho_token_is(first, MATH_MODULES))
+    if (name == &imported || ho_token_is(&imported, MATH_MODULES) ||
+        ho_token_is(first, MATH_MODULES))
         value = ho_constant_find(script, name->text);
     if (value)
         return value;

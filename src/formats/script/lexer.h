@@ -7,6 +7,7 @@ typedef enum {
     HO_DIALECT_MATLAB, /* and Octave, and the literals of Julia */
     HO_DIALECT_PYTHON,
     HO_DIALECT_MATHEMATICA,
+    HO_DIALECT_JULIA, /* only for ho_script_read(), which reads it as MATLAB with a few changes */
 } HoDialect;
 
 typedef enum {

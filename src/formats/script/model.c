@@ -143,12 +143,16 @@ static HoValue *call_ss(HoCall *call)
     if (call->count < 4 && !ho_script_is_matlab(script))
         return ho_call_refuse(call);
     /* ss(A - B*K, B, C, D) still tells the time base. */
-    if (ho_is_unknown(A)) {
+    gboolean closed = A->feedback && A != ho_record_get(script, script->variables, "A");
+    if (ho_is_unknown(A) || closed) {
         call->at[0] = B;
         script->closed_loop = read_model(call);
-        return A;
+        call->at[0] = A;
     }
+    if (ho_is_unknown(A))
+        return A;
     HoValue *model = read_model(call);
+    model->feedback = closed != FALSE;
     if (!ho_is_unknown(model))
         note(script, model, 0);
     else if (!ho_is_unknown(B))
@@ -276,6 +280,16 @@ static HoValue *call_c2dm(HoCall *call)
     return list_fields(call->script, model, CLAMP(call->outputs, 1, 4));
 }
 
+/* Stands for its method. */
+static HoValue *call_c2d_options(HoCall *call)
+{
+    if (call->count == 0 && !call->keywords)
+        return ho_value_new_text(call->script, "zoh");
+    gboolean method = call->count == 2 && !call->keywords && call->at[0]->kind == HO_VALUE_TEXT &&
+                      g_ascii_strcasecmp(call->at[0]->text, "method") == 0;
+    return method ? call->at[1] : ho_call_refuse(call);
+}
+
 static HoValue *call_dss(HoCall *call)
 {
     call->script->failed_model =
@@ -297,6 +311,7 @@ const HoFunction ho_model_functions[] = {
     {"ssdata", call_ssdata, 1, "sys"},
     {"c2d sample sample_system to_discrete cont2discrete", call_c2d, 1, NULL},
     {"c2dm", call_c2dm, 5, NULL},
+    {"c2dOptions", call_c2d_options, 0, NULL},
     {"dss", call_dss, 0, NULL},
     {"tf zpk tf2ss zp2ss TransferFunction", call_tf, 0, NULL},
     {NULL, NULL, 0, NULL},

@@ -49,6 +49,14 @@ static void read_clear(const Reader *reader, HoSpan names)
             ho_record_remove(script->variables, token->text);
 }
 
+static void read_aliases(HoScript *script, HoSpan names)
+{
+    for (const HoToken *token = names.at; token + 2 < names.end; token++)
+        if (ho_token_is(token + 1, "as"))
+            ho_record_set(script, script->aliases, token[2].text,
+                          ho_value_new_text(script, token->text));
+}
+
 /* Whether the statement is one of those that declare, drop or load variables. */
 static gboolean read_command(const Reader *reader, HoSpan statement)
 {
@@ -64,7 +72,10 @@ static gboolean read_command(const Reader *reader, HoSpan statement)
                             g_strdup_printf(_("Line %u: “%s” was skipped, so the variables keep "
                                               "the values that this script gives them"),
                                             first->line, first->text));
+    } else if (!matlab && ho_token_is(first, "import")) {
+        read_aliases(script, rest);
     } else if (ho_token_is(first, matlab ? "syms" : "del from")) {
+        read_aliases(script, rest);
         forget_names(reader, rest, ho_unknown_syntax(script, first));
     } else {
         return FALSE;
@@ -106,6 +117,10 @@ static void read_statement(Reader *reader, HoSpan statement)
     reader->script->line = statement.at->line;
     if (sign + 1 == statement.end)
         reader->label = find_label((HoSpan){statement.at, sign});
+    /* Python's prompt shows a value after its name. */
+    if (statement.at + 1 == statement.end && ho_token_is(statement.at, "A B C D Ad Bd Cd Dd") &&
+        !is_defined(reader, statement.at))
+        reader->label = statement.at;
     if (ho_assignment_find(statement) < statement.end)
         ho_assignment_read(reader->script, statement);
     else if (sign + 1 < statement.end && statement.at->kind == HO_TOKEN_NAME)

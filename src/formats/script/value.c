@@ -28,6 +28,7 @@ HoScript *ho_script_new(HoDialect dialect)
     script->dialect = dialect;
     script->values = g_ptr_array_new_with_free_func(free_value);
     script->variables = ho_value_new(script, HO_VALUE_RECORD);
+    script->aliases = ho_value_new(script, HO_VALUE_RECORD);
     script->models = g_array_new(FALSE, FALSE, sizeof(HoModelNote));
     return script;
 }

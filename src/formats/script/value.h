@@ -27,7 +27,8 @@ struct HoValue {
     guint algebraic : 1; /* `*` is the matrix product, as in MATLAB and for numpy.matrix */
     guint integer : 1;   /* NumPy would store it as integers */
     guint logical : 1;
-    guint stored : 1; /* it has a name, or is part of another value */
+    guint feedback : 1; /* it was written as A - B*K, or is a model of that */
+    guint stored : 1;   /* it has a name, or is part of another value */
     HoMatrix *matrix;
     char *text;         /* or the cause of an unknown */
     HoError code;       /* of an unknown */
@@ -40,12 +41,14 @@ struct HoValue {
 
 typedef struct {
     HoDialect dialect;
-    guint line; /* that is being read */
+    gboolean julia;   /* with MATLAB's dialect */
+    guint line;       /* that is being read */
+    HoValue *aliases; /* a record of texts: what Python imported under each other name */
     HoValue *variables;
     GArray *models;           /* HoModelNote (model.h) */
     HoValue *failed_model;    /* an unknown: ss() had A and B, but failed. Or NULL. */
     HoValue *failed_sampling; /* likewise, for c2d() */
-    HoValue *closed_loop;     /* a model whose A was not known, with B in its place; or NULL */
+    HoValue *closed_loop;     /* a model of A - B*K or an unknown A, with B in its place; or NULL */
     guint skipped_model;      /* the line of an ss() in a loop or a branch, or 0 */
     GPtrArray *values;
     double bytes;

@@ -60,6 +60,18 @@ static const Case literals[] = {
 static const Case matrices[] = {
     {">> K\n\nK =\n\n    0.5000   -2.0000\n    3.0000    0.0040\n\n>> ", M},
     {"ans =\n   1.0e-03 *\n    0.5000         0\n", "0.0005 0"},
+    {"B = 10⁻³ ×\n500 -2000\n3000 4\n", M},
+    {"B = 2×2\n103 ×\n\n 1 2\n 3 4\n", "1000 2000; 3000 4000", .warning = "“103”"},
+    {"[500 −2000\n3000 4] × 10−3", M, .warning = "“10-3”"},
+    {"0.5 −2\n0.3 × 101 4 · 10−3\n", M, .warning = "“101”"},
+    {"[2×101 1.5×100]", "202 150"},
+    {"B (× 10^-3)\n1;2\n", "1 2", .warning = "Line 1"},
+    {"Float32[0.5 -2.0; 3.0 0.004]", M},
+    {"     0  \\\n0  0.5   \n1  3.0   \n\n       1  \n0 -2.000  \n1  0.004  \n\n[2 rows x 2 columns]\n",
+     M},
+    {"     h  \\\na  0.5   \nb  3.0   \n\n       v  \na -2.000  \nb  0.004  \n", M,
+     .labels = "a|b / h|v"},
+    {"     0  \\\n0  0.5   \n1  3.0   \n", .error = "Line"},
     {"   1.0e+03 *\n\n    0.0045    1.0000\n", "4.5 1000", .warning = LOST},
     {"A =\n    0.3333    1.0000\n", "0.3333 1", .warning = LOST},
     {"A =\n   -0.0000    1.0000\n", "0 1", .warning = LOST},
@@ -81,13 +93,16 @@ static const Case matrices[] = {
     {"A =\n  Columns 1 through 2\n 1 2\n 3 4\n  Column 3\n 5\n", .error = "do not continue"},
     {"A =\n  Columns 1 through 2\n 1 2\n  Column 3\n", .error = "missing"},
     {"A =\n   1.0000 + 2.0000i   3.0000 + 0.0000i\n", .error = "complex"},
-    {"A =\n   (1,1)        2\n   (2,2)        3\n", .error = "(1,1)"},
+    {"A =\n   (1,1)        2\n   (2,2)        3\n", .error = "sparse"},
     {"A =\n\nCompressed Column Sparse (rows = 1, cols = 1, nnz = 1 [100%])\n", .error = "full(A)"},
     {"A(:,:,1) =\n 1 2\nA(:,:,2) =\n 3 4\n", .error = "dimensions"},
 };
 
 #define AB                                                                                         \
     "  A = \n       x1  x2\n   x1   0   1\n   x2  -2  -3\n \n  B = \n       u1\n   x1   0\n   x2   4\n"
+#define TEX_A "\\begin{bmatrix} 0 & 1 \\\\ -2 & -3 \\end{bmatrix}"
+#define TEX_B "\\begin{bmatrix} 0 \\\\ 4 \\end{bmatrix}"
+#define TEX_C "\\begin{bmatrix} 1 & 0 \\end{bmatrix}"
 #define PLANT "0 1; -2 -3", "0; 4"
 
 static const Case models[] = {
@@ -126,9 +141,24 @@ static const Case models[] = {
     {"\\begin{align}\nA_d &= \\begin{bmatrix} 0 & 1 \\\\ -2 & -3 \\end{bmatrix} &\n"
      "B_{d} &= \\begin{bmatrix} 0 \\\\ 4 \\end{bmatrix}\n\\end{align}",
      PLANT, .time = "discrete 0"},
-    {"\\dot{x} = \\begin{bmatrix} 0 & 1 \\\\ -2 & -3 \\end{bmatrix} x + "
-     "\\begin{bmatrix} 0 \\\\ 4 \\end{bmatrix} u",
-     .error = "which matrix"},
+    {"\\dot{x} = " TEX_A " x + " TEX_B " u", PLANT, .time = "continuous 0"},
+    {"\\begin{align} x(k+1) &= " TEX_A " x(k) + " TEX_B " u(k) \\\\\n y(k) &= " TEX_C
+     " x(k) \\end{align}",
+     PLANT, "1 0", .time = "discrete 0"},
+    {"$x_{k+1} = " TEX_A " x_k + " TEX_B " u_k$ and $y_k = " TEX_C
+     " x_k + \\begin{bmatrix} 2 \\end{bmatrix} u_k$.",
+     PLANT, "1 0", "2"},
+    {"\\dot{x} = " TEX_A " x + T " TEX_B " u", .error = "which matrix"},
+    {"E \\dot{x} = " TEX_A " x + " TEX_B " u", .error = "which matrix"},
+    {"\\dot{x} = " TEX_A " x + " TEX_B " u(t - 1)", .error = "which matrix"},
+    {"\\dot{x} = " TEX_A " x + " TEX_B " u, y = x_1", .error = "which matrix"},
+    {"\\dot{x} = " TEX_A " x + " TEX_B " u, y = " TEX_C " x + 2u", .error = "which matrix"},
+    {"$A = " TEX_A "$, $B = " TEX_B "$, $C = [1 \\; 0]$, $D = 0.5$ and $T_s = 0.1$", PLANT, "1 0",
+     "0.5", .time = "assumed 0.1"},
+    {"A = " TEX_A ", B = " TEX_B ", C = I_2, D = 0_{2 \\times 1}", PLANT, "1 0; 0 1"},
+    {"A = " TEX_A ", B = " TEX_B ", D = k", .error = "cannot read D"},
+    {"A =\n 0 1\n -2 -3\nB =\n 0\n 4\n>> C = [1 k];\n", .error = "cannot read C"},
+    {">>> A\narray([[ 0,  1],\n       [-2, -3]])\n>>> B\narray([[0],\n       [4]])\n", PLANT},
 };
 
 static const Case latex[] = {

@@ -40,6 +40,8 @@ X = [sin(1) cos(1) tan(1) atan2(1, -2) sqrt(2) exp(1) log(2) log10(2) abs(-2) si
 X = [sind(30) cosd(45) tand(20) asind(0.5) deg2rad(9) sec(1) tanh(1) hypot(3, 4) power(2, 3)];
 X = [mod(-7, 3) mod(5.5, 2) mod(3, 0) rem(-7, 3) round(2.5) fix(-1.5) floor(-1.5) ceil(1.2)];
 X = [sum(v) prod(v) max(v) min(v) max(v, 0) norm(v) det(S) trace(S) dot(v, v)];
+X = [flip(v) cumsum(v) mean(v) conv(v, [1 k]) poly(v) factorial(0:5) flip(v')'];
+X = cat(1, compan([2 v]), cat(2, sparse(2, 1), sparse(S)));
 s = struct('a', 2, 'b', [1 2]); s.b(2) = 5; X = s.a * s.b;
 X = [1, 2, ... one\n 3 % two\n\n % three\n 4 5 6;\n];
 """.strip().split("\n")
@@ -72,6 +74,10 @@ X = np.r_[np.arange(3), np.arange(1, 2, 0.25), np.linspace(0, 1, 3), M.flatten()
 n, m = M.shape; a = b = 3; (c, d), f = (1, 2), 4; X = [n, m, len(M), M.size, a, b, c, d, f]
 X = [math.sin(1), np.arctan2(1, -2), sqrt(2), pi, np.e, math.radians(9), abs(-2), max(1, k)]
 X = np.array([[0, 1], [2, 3]], dtype=float); X[0, 0] = 0.5; X = X.astype(float) * np.sum(v)
+X = np.r_[np.flip(v), np.cumsum(v), v.mean(), np.convolve(v, [1, k]), np.poly(v)]
+X = linalg.companion([2, 1, 3, 4]) + np.expand_dims(v, 1) * np.expand_dims(v, axis=0)
+from scipy.linalg import expm as exp, inv as i; import math as m; X = exp(S) + i(S) * m.pi
+a, b, *rest = S, 2, 3, 4; X = a * b
 X: np.ndarray = np.array([\n    [1, 2],  # one\n    [3, 4],\n]) \\n    * k
 """.strip().split("\n")
 
@@ -199,6 +205,11 @@ class Programs(unittest.TestCase):
                                        ("struct.mat", dict(rig=variables, note="text"), {})]:
             scipy.io.savemat(self.folder / name, content, **options)
             self.check_plant(name)
+
+    def test_sparse_entries_in_any_order(self):
+        B = self.plant["B"]
+        scipy.io.savemat(self.folder / "rows.mat", dict(B=scipy.sparse.csr_matrix(B)), format="4")
+        self.check_matrix("rows.mat", B, 0)
 
     def test_numpy_displays(self):
         B = self.plant["B"]
