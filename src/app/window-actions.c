@@ -132,7 +132,7 @@ static const struct {
     {"page", G_CALLBACK(show_page), shows_design, "s"},
     {"presentation", G_CALLBACK(toggle_presentation), shows_design, NULL},
     {"solve", G_CALLBACK(solve), shows_design, NULL},
-    {"cancel", G_CALLBACK(cancel), shows_design, NULL},
+    {"cancel", G_CALLBACK(cancel), NULL, NULL},
     {"undo", G_CALLBACK(undo), can_undo, NULL},
     {"redo", G_CALLBACK(redo), can_redo, NULL},
 };

@@ -49,14 +49,14 @@ void gui_wait_more(gint64 since, const char *what)
         g_usleep(POLL_MILLISECONDS * G_TIME_SPAN_MILLISECOND);
 }
 
-static void set_flag(gboolean *flag)
+void gui_set_flag(gboolean *flag)
 {
     *flag = TRUE;
 }
 
 static gboolean set_flag_once(gpointer flag)
 {
-    set_flag(flag);
+    gui_set_flag(flag);
     return G_SOURCE_REMOVE;
 }
 
@@ -75,7 +75,8 @@ void gui_wait_drawn(GtkWindow *window)
                    gtk_widget_get_width(GTK_WIDGET(window)) > 0);
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
     gboolean drawn = FALSE;
-    gulong handler = g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(set_flag), &drawn);
+    gulong handler =
+        g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(gui_set_flag), &drawn);
     gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
     GUI_WAIT_UNTIL(drawn);
     g_signal_handler_disconnect(clock, handler);

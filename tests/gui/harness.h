@@ -31,6 +31,8 @@ HoSolver *gui_get_solver(GtkWindow *window);
     for (gint64 since_ = g_get_monotonic_time(); !(condition);)                                    \
     gui_wait_more(since_, G_STRLOC ": " #condition)
 void gui_wait_more(gint64 since, const char *what);
+/* A signal handler, to connect swapped. */
+void gui_set_flag(gboolean *flag);
 void gui_wait_drawn(GtkWindow *window);
 /* Until the solver is idle, and then drawn. */
 void gui_wait_solved(GtkWindow *window);

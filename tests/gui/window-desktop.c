@@ -109,10 +109,12 @@ static void test_quick_toasts(void)
     ho_document_undo(gui_get_document(window));
     g_assert_null(gui_lookup(window, "Undo"));
 
+    /* Escape is the solver's, even while a toast shows. */
+    gboolean cancelled = FALSE;
+    GAction *cancel = g_action_map_lookup_action(G_ACTION_MAP(window), "cancel");
+    g_signal_connect_swapped(cancel, "activate", G_CALLBACK(gui_set_flag), &cancelled);
     gui_press("Escape");
-    GUI_WAIT_UNTIL(!gui_shows(window, "Second"));
-    ho_toast_show(overlay, "Third");
-    g_assert_true(gui_shows(window, "Third"));
+    g_assert_true(cancelled);
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
     gui_close(window);
 }

@@ -40,16 +40,11 @@ void editor_enter(GtkWindow *window, const char *name, const char *text)
     gui_type(line);
 }
 
-static void set_flag(gboolean *flag)
-{
-    *flag = TRUE;
-}
-
 void editor_paste(GtkWindow *window, const char *text)
 {
     gboolean changed = FALSE;
     gulong handler = g_signal_connect_swapped(gui_get_document(window), "changed",
-                                              G_CALLBACK(set_flag), &changed);
+                                              G_CALLBACK(gui_set_flag), &changed);
     gui_set_clipboard(text);
     gui_press("ctrl+v");
     GUI_WAIT_UNTIL(changed);
