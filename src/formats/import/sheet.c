@@ -1,6 +1,7 @@
 /* Tells the titles, the tables and the footnotes of a sheet apart. */
 #include "formats/import/block.h"
 #include "formats/import/readers.h"
+#include "formats/words.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -142,10 +143,14 @@ static gboolean ends_block(const HoRow *row, const HoRow *data, char separator)
     return is_remark(row, data, separator);
 }
 
-/* As in "B (× 10^-3)". */
+/* As in "B (× 10^-3)", or in "B = 1/2" before the brackets that a PDF file has lost. */
 static gboolean mentions_factor(const HoRow *title)
 {
     static const char *const marks[] = {"10^", "10⁻", "10³", "1e-", "1e+", "1e3"};
+    const HoCell *cells = title->cells + title->first;
+    if (get_width(title) > 2 && ho_word_in(cells[0].text, "A B C D") &&
+        g_str_equal(cells[1].text, "="))
+        return TRUE;
     for (guint j = title->first; j < title->end; j++)
         for (gsize i = 0; i < G_N_ELEMENTS(marks); i++)
             if (strstr(title->cells[j].text, marks[i]))

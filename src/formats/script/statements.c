@@ -19,6 +19,7 @@ typedef struct {
     HoValue *nameless;
     HoValue *last;        /* of the last expression that was not a literal */
     const HoToken *label; /* the name of an `A =` or `A:` whose value is on the next line */
+    HoSpan previous;      /* the statement before this one */
     GPtrArray *warnings;
 } Reader;
 
@@ -89,6 +90,10 @@ static void read_expression(Reader *reader, HoSpan statement, const HoToken *lab
     gboolean literal = ho_token_is(statement.at, "[ {") ||
                        (ho_token_is(statement.at, "array matrix") && statement.at[1].span > 0);
     HoValue *value = ho_evaluate(script, statement, 0);
+    const HoSpan *above = &reader->previous;
+    if (literal && above->at < above->end && above->at->kind == HO_TOKEN_NUMBER &&
+        ho_token_is(above->end - 1, "*"))
+        value = ho_unknown_syntax(script, above->end - 1);
     if (!ho_is_unknown(value) && !value->stored)
         value->line = statement.at->line;
     if (label && literal)
@@ -109,8 +114,22 @@ static const HoToken *find_label(HoSpan words)
     return words.at[before].kind == HO_TOKEN_NAME ? words.at + before : NULL;
 }
 
+/* A factor that has slipped to the line below its matrix must not be skipped. */
+static void refuse_previous(const Reader *reader, const HoToken *sign)
+{
+    HoValue *cause = ho_unknown_syntax(reader->script, sign);
+    const GPtrArray *nameless = reader->nameless->items;
+    ho_assignment_forget_targets(reader->script, reader->previous, cause);
+    if (nameless->len > 0)
+        nameless->pdata[nameless->len - 1] = cause;
+}
+
 static void read_statement(Reader *reader, HoSpan statement)
 {
+    if (reader->script->dialect == HO_DIALECT_MATHEMATICA && statement.end - statement.at > 2 &&
+        ho_token_is(statement.end - 2, "//") &&
+        ho_token_is(statement.end - 1, "MatrixForm TableForm N"))
+        statement.end -= 2;
     if (statement.at == statement.end)
         return;
     const HoToken *label = g_steal_pointer(&reader->label), *sign = ho_span_find(statement, "= :");
@@ -121,13 +140,16 @@ static void read_statement(Reader *reader, HoSpan statement)
     if (statement.at + 1 == statement.end && ho_token_is(statement.at, "A B C D Ad Bd Cd Dd") &&
         !is_defined(reader, statement.at))
         reader->label = statement.at;
-    if (ho_assignment_find(statement) < statement.end)
+    if (ho_token_is(statement.at, "*") && statement.at[1].kind == HO_TOKEN_NUMBER)
+        refuse_previous(reader, statement.at);
+    else if (ho_assignment_find(statement) < statement.end)
         ho_assignment_read(reader->script, statement);
     else if (sign + 1 < statement.end && statement.at->kind == HO_TOKEN_NAME)
         read_expression(reader, (HoSpan){sign + 1, statement.end},
                         find_label((HoSpan){statement.at, sign}));
     else if (!read_command(reader, statement))
         read_expression(reader, statement, label);
+    reader->previous = statement;
     ho_effects_apply(reader->effects, statement);
 }
 
