@@ -9,8 +9,10 @@
 #include "numeric/linalg.h"
 
 #include <glib/gi18n.h>
+#include <malloc.h>
 
 #define EXIT_USAGE 2
+#define KEPT_BYTES (32 << 20)
 
 struct _HoApplication {
     AdwApplication parent;
@@ -149,8 +151,19 @@ static void ho_application_class_init(HoApplicationClass *klass)
     application_class->startup = start_up;
 }
 
+/* Each frame takes and frees a picture of the plots. By default glibc may hand it back to the
+ * kernel, and to fault it in again can take three times as long as the drawing. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+    mallopt(M_TRIM_THRESHOLD, 2 * KEPT_BYTES);
+#endif
+}
+
 static void ho_application_init(HoApplication *self)
 {
+    keep_freed_memory();
     ho_linalg_init();
     g_set_application_name("Handsoff");
     g_application_add_main_option_entries(G_APPLICATION(self), options);
