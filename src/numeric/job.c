@@ -2,7 +2,7 @@
 
 gboolean ho_job_should_stop(const HoJob *job)
 {
-    return job && (g_cancellable_is_cancelled(job->cancellable) ||
+    return job && ((job->cancellable && g_cancellable_is_cancelled(job->cancellable)) ||
                    (job->deadline != 0 && g_get_monotonic_time() >= job->deadline));
 }
 
