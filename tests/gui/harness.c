@@ -14,6 +14,14 @@
 
 static HoApplication *application;
 
+/* Over a plot, the pointer would call up a read-out. In a menu, it would start the timer of a
+ * tooltip, which GTK 4.8 lets run on after the menu's window has closed. */
+static void park_pointer(void)
+{
+    Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
+    XWarpPointer(display, None, DefaultRootWindow(display), 0, 0, 0, 0, 0, 0);
+}
+
 void gui_init(int *argc, char ***argv)
 {
     g_test_init(argc, argv, NULL);
@@ -27,9 +35,7 @@ void gui_init(int *argc, char ***argv)
                  FALSE, "gtk-font-name", "Cantarell 11", "gtk-decoration-layout", ":close", NULL);
     /* GTK leaks a date when it drops old entries from its own list of recent files. */
     g_object_set(gtk_settings_get_default(), "gtk-recent-files-max-age", -1, NULL);
-    /* Out of the way: over a plot, the pointer would call up a read-out. */
-    Display *display = gdk_x11_display_get_xdisplay(gdk_display_get_default());
-    XWarpPointer(display, None, DefaultRootWindow(display), 0, 0, 0, 0, 0, 0);
+    park_pointer();
 }
 
 int gui_run(void)
@@ -121,6 +127,8 @@ GtkWindow *gui_open(const char *example)
 
 void gui_close(GtkWindow *window)
 {
+    park_pointer();
+    handle_events();
     HoDocument *document = gui_get_document(window);
     g_object_add_weak_pointer(G_OBJECT(document), (gpointer *)&document);
     g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
