@@ -54,9 +54,15 @@ static void solve(HoWindow *self)
         ho_editor_focus_plant(self->editor);
 }
 
+/* Escape, wherever the focus is. In a presentation, a solve that shows its progress goes first. */
 static void cancel(HoWindow *self)
 {
-    ho_solver_cancel(self->solver);
+    gboolean presentation;
+    g_object_get(self->result_view, "presentation", &presentation, NULL);
+    if (presentation && !ho_solver_is_slow(self->solver))
+        g_object_set(self->result_view, "presentation", FALSE, NULL);
+    else
+        ho_solver_cancel(self->solver);
 }
 
 static void show_page(HoWindow *self, GVariant *name)

@@ -86,15 +86,6 @@ static void set_presentation(HoResultView *self, gboolean presentation)
         gtk_widget_child_focus(GTK_WIDGET(self->content), GTK_DIR_TAB_FORWARD);
 }
 
-static gboolean leave_presentation(GtkWidget *widget, G_GNUC_UNUSED GVariant *arguments,
-                                   G_GNUC_UNUSED gpointer data)
-{
-    if (!HO_RESULT_VIEW(widget)->presentation)
-        return FALSE;
-    g_object_set(widget, "presentation", FALSE, NULL);
-    return TRUE;
-}
-
 static void ho_result_view_get_property(GObject *object, guint id, GValue *value,
                                         G_GNUC_UNUSED GParamSpec *spec)
 {
@@ -163,7 +154,6 @@ static void ho_result_view_class_init(HoResultViewClass *klass)
                                    NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     gtk_widget_class_install_property_action(widget_class, "result.page", "page");
     gtk_widget_class_install_property_action(widget_class, "result.presentation", "presentation");
-    gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, leave_presentation, NULL);
     gtk_widget_class_set_css_name(widget_class, "resultview");
     set_up_template(widget_class);
 }

@@ -26,6 +26,7 @@ static void test_presentation(void)
     gui_click(area, "Tracking");
     wait_for_text(window, "input held");
 
+    gtk_window_set_focus(window, NULL);
     gui_press("Escape");
     GUI_WAIT_UNTIL(!gtk_window_is_fullscreen(window) && !gui_lookup(area, "horizon_scale"));
     gui_close(window);
