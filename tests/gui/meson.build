@@ -45,7 +45,7 @@ test('window', window_test, depends: app_program, suite: 'gui', kwargs: gui_test
 test('window-german', window_test,
   args: ['-p', '/documents'],
   depends: [app_program, german],
-  suite: 'gui',
+  suite: ['gui', 'repeats'],
   kwargs: gui_test_options + {'env': german_env},
 )
 

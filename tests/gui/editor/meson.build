@@ -12,6 +12,6 @@ test('editor', editor_test, suite: 'gui', kwargs: gui_test_options)
 test('editor-german', editor_test,
   args: ['-p', '/editor/grid/numbers'],
   depends: german,
-  suite: 'gui',
+  suite: ['gui', 'repeats'],
   kwargs: gui_test_options + {'env': german_env},
 )
